@@ -1,0 +1,3 @@
+module github.com/neo4j-succinct/neo4j-succinct
+
+go 1.26.0
