@@ -1,0 +1,122 @@
+package refine
+
+// alone is the part of a vertex that no pivot can move any more.
+const alone = -1
+
+// A partition is a row of all vertices, cut into consecutive parts.
+type partition struct {
+	row   []int32
+	seats []seat // by vertex
+	parts []part
+	// attract tells whether a pivot draws its neighbours to the near end of
+	// their parts. Otherwise it acts as in the complement, and sends them to
+	// the far end.
+	attract bool
+	touched []int32
+	// onCut, if set, hears of each part that is cut and of the new one.
+	onCut func(old, fresh int32)
+}
+
+type seat struct{ place, part int32 }
+
+// A part is row[start:end]. During a pivot, moved counts the neighbours in it.
+type part struct{ start, end, moved int32 }
+
+func (p part) size() int32 { return p.end - p.start }
+
+func newPartition(n int, attract bool) *partition {
+	p := &partition{row: make([]int32, n), seats: make([]seat, n), parts: make([]part, 0, n+1), attract: attract}
+	p.reset()
+	return p
+}
+
+// reset puts all vertices in one part, in rising order.
+func (p *partition) reset() {
+	for v := range int32(len(p.row)) {
+		p.row[v], p.seats[v] = v, seat{place: v}
+	}
+	p.parts = append(p.parts[:0], part{end: int32(len(p.row))})
+}
+
+// swap puts v at a place within its part.
+func (p *partition) swap(v, place int32) {
+	other, from := p.row[place], p.seats[v].place
+	p.row[from], p.seats[other].place = other, from
+	p.row[place], p.seats[v].place = v, place
+}
+
+// isolate gives v a part of its own, in front of the rest of its part.
+func (p *partition) isolate(v int32) {
+	if id := p.seats[v].part; id != alone && p.parts[id].size() > 1 {
+		p.swap(v, p.parts[id].start)
+		p.cut(id, p.parts[id].start+1)
+	}
+}
+
+// pivot splits every part but v's own into v's neighbours and the rest.
+func (p *partition) pivot(v int32, neighbors []int32) {
+	own, touched := p.seats[v], p.touched[:0]
+	for _, w := range neighbors {
+		id := p.seats[w].part
+		if id == alone || id == own.part {
+			continue
+		}
+		c := &p.parts[id]
+		if c.moved == 0 {
+			touched = append(touched, id)
+		}
+		place := c.end - 1 - c.moved
+		if (c.start > own.place) == p.attract {
+			place = c.start + c.moved
+		}
+		c.moved++
+		p.swap(w, place)
+	}
+	for _, id := range touched {
+		c := p.parts[id]
+		p.parts[id].moved = 0
+		switch {
+		case c.moved == c.size():
+		case (c.start > own.place) == p.attract:
+			p.cut(id, c.start+c.moved)
+		default:
+			p.cut(id, c.end-c.moved)
+		}
+	}
+	p.touched = touched
+}
+
+// cut divides a part before a place. The smaller side becomes the new part.
+func (p *partition) cut(id, at int32) {
+	c := &p.parts[id]
+	small, large := part{start: c.start, end: at}, part{start: at, end: c.end}
+	if small.size() > large.size() {
+		small, large = large, small
+	}
+	*c = large
+	fresh := int32(len(p.parts))
+	p.parts = append(p.parts, small)
+	if small.size() == 1 {
+		p.seats[p.row[small.start]].part = alone
+	} else {
+		for _, v := range p.row[small.start:small.end] {
+			p.seats[v].part = fresh
+		}
+	}
+	if large.size() == 1 {
+		p.seats[p.row[large.start]].part = alone
+	}
+	if p.onCut != nil {
+		p.onCut(id, fresh)
+	}
+}
+
+// lexBFS leaves the row in the order of a lexicographic breadth-first search
+// of q, or of its complement when pivots do not attract.
+func (p *partition) lexBFS(q *Quotient) {
+	for i := range p.row {
+		v := p.row[i]
+		p.isolate(v)
+		p.pivot(v, q.neighbors(v))
+	}
+}
