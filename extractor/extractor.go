@@ -1,0 +1,41 @@
+// Package extractor reads the nodes and relationships of a projection, from
+// Neo4j or from a file, and hands them on in batches of columns.
+package extractor
+
+import (
+	"context"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+)
+
+// A Spec says what to read. All its names are plain text, never Cypher.
+type Spec struct {
+	// Label or NodeQuery selects the nodes. With neither, they are all nodes.
+	Label, NodeQuery string
+	// RelationshipType or RelationshipQuery selects the relationships. With
+	// neither, none are read.
+	RelationshipType, RelationshipQuery string
+	// Parameters go to both queries, in the forms of wire.Reader.Any.
+	Parameters map[string]any
+	// Key is the property that names nodes, or empty.
+	Key string
+	// Groups are the groupBy properties.
+	Groups []string
+	// Values are the start and end properties, or the orders.
+	Values []string
+}
+
+// A Sink takes batches: all nodes first, then edges. It is called from one
+// goroutine at a time, and does not keep a batch after it returns.
+type Sink interface {
+	Nodes(*wire.NodeBatch) error
+	Edges(*wire.EdgeBatch) error
+}
+
+// A Source is a Neo4j database or a file.
+type Source interface {
+	// Open checks spec against the source and says where the data comes from.
+	Open(ctx context.Context, spec Spec) (*wire.Source, error)
+	// Extract follows Open and sends the data to sink.
+	Extract(ctx context.Context, spec Spec, sink Sink) error
+}
