@@ -1,0 +1,83 @@
+package closed
+
+import "iter"
+
+// A Node is a strong member of a family: one that overlaps no other.
+type Node struct {
+	Start, End int32
+	// Chain is set when the node has children and every run of them is a
+	// member, as it always is with two.
+	Chain bool
+}
+
+// Size returns the number of leaves under the node.
+func (n Node) Size() int { return int(n.End - n.Start) }
+
+// Strong returns the tree of strong members in pre-order, in O(n) time. The
+// generator must be canonical.
+func (g Generator) Strong() []Node {
+	n := g.Len()
+	// Read as brackets, the bounds of the generator's 2n intervals pair off
+	// into the strong members, some of them several times in a row.
+	opens, closes := make([]int32, n), make([]int32, n)
+	for i := range n {
+		opens[g.Start(i+1)]++
+		closes[g.End(i)-1]++
+	}
+	nodes := make([]Node, 2*n)
+	at := len(nodes)
+	var stack []int32 // the ends that have brackets left to pair
+	for start := n - 1; start >= 0; start-- {
+		closes[start]++
+		stack = append(stack, int32(start+1))
+		child := int32(0) // the end of the last node found at this start
+		for left := opens[start] + 1; left > 0; {
+			end := stack[len(stack)-1]
+			paired := min(left, closes[end-1])
+			left -= paired
+			if closes[end-1] -= paired; closes[end-1] == 0 {
+				stack = stack[:len(stack)-1]
+			}
+			at--
+			nodes[at] = Node{int32(start), end, child != 0 && g.Has(int(child), int(end))}
+			child = end
+		}
+	}
+	return nodes[at:]
+}
+
+// Parents yields the number of each node of a tree in pre-order with that of
+// its parent, which is -1 for the root.
+func Parents(nodes []Node) iter.Seq2[int, int] {
+	return func(yield func(id, parent int) bool) {
+		path := []int32{-1}
+		for id, node := range nodes {
+			for id > 0 && nodes[path[len(path)-1]].End <= node.Start {
+				path = path[:len(path)-1]
+			}
+			if !yield(id, int(path[len(path)-1])) {
+				return
+			}
+			path = append(path, int32(id))
+		}
+	}
+}
+
+// OfTree returns the canonical generator of the family whose strong members
+// are nodes, in pre-order. It undoes [Generator.Strong].
+func OfTree(nodes []Node) Generator {
+	if len(nodes) == 0 {
+		return Generator{}
+	}
+	n := nodes[0].End
+	g := Generator{make([]int32, n), make([]int32, n)}
+	for id, parent := range Parents(nodes) {
+		node, span := nodes[id], nodes[id]
+		if parent >= 0 && nodes[parent].Chain {
+			span = nodes[parent]
+		}
+		g.ahead[node.Start] = max(g.ahead[node.Start], span.End)
+		g.behind[n-node.End] = max(g.behind[n-node.End], n-span.Start)
+	}
+	return g
+}

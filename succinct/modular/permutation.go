@@ -1,0 +1,46 @@
+package modular
+
+import (
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/closed"
+)
+
+// OfPermutation decomposes a permutation graph in O(n) time, whatever its
+// number of edges: its strong modules are the strong common intervals of its
+// two orders.
+func OfPermutation(m graph.PermutationModel) *Tree {
+	rank := make([]int32, m.VertexCount())
+	for v := range rank {
+		rank[v] = int32(m.Rank(v))
+	}
+	return ofRuns(identity(len(rank)), closed.OfRanks(rank), func(u, v int32) Kind {
+		if rank[u] > rank[v] {
+			return Series
+		}
+		return Parallel
+	})
+}
+
+// ofRuns builds the tree from an order in which every strong module is a run,
+// and the family of the runs that are modules. Join gives the kind of a module
+// that is not prime from its first and last vertex.
+func ofRuns(order []int32, runs closed.Generator, join func(u, v int32) Kind) *Tree {
+	nodes := runs.Canonical().Strong()
+	kinds := make([]Kind, len(nodes))
+	for id, node := range nodes {
+		if node.Chain {
+			kinds[id] = join(order[node.Start], order[node.End-1])
+		} else if node.Size() > 1 {
+			kinds[id] = Prime
+		}
+	}
+	return newTree(nodes, kinds, order)
+}
+
+func identity(n int) []int32 {
+	order := make([]int32, n)
+	for v := range order {
+		order[v] = int32(v)
+	}
+	return order
+}
