@@ -1,0 +1,79 @@
+package graph
+
+import (
+	"iter"
+	"slices"
+)
+
+// ConnectedComponents yields the vertices of each component of g, breadth
+// first from its least vertex. Components come in order of that vertex, and
+// the caller may keep and change them.
+func ConnectedComponents(g *Adjacency) iter.Seq[[]int32] {
+	return func(yield func([]int32) bool) {
+		seen := make([]bool, g.VertexCount())
+		queue := make([]int32, 0, len(seen))
+		for root := range seen {
+			if seen[root] {
+				continue
+			}
+			seen[root] = true
+			queue = append(queue[len(queue):], int32(root))
+			for i := 0; i < len(queue); i++ {
+				for _, w := range g.Neighbors(int(queue[i])) {
+					if !seen[w] {
+						seen[w] = true
+						queue = append(queue, w)
+					}
+				}
+			}
+			if !yield(slices.Clip(queue)) {
+				return
+			}
+		}
+	}
+}
+
+// An Inducer cuts induced subgraphs out of one graph, each in time linear in
+// the degrees of its vertices. It is not safe for concurrent use.
+type Inducer struct {
+	g *Adjacency
+	// number is each vertex's number in the subgraph, and None between calls.
+	number []int32
+}
+
+// NewInducer returns an inducer for g, in O(n) time.
+func NewInducer(g *Adjacency) *Inducer {
+	return &Inducer{g, slices.Repeat([]int32{None}, g.VertexCount())}
+}
+
+// Induce returns the subgraph whose vertex i is vertices[i]. The vertices must
+// be distinct, and may come in any order.
+func (in *Inducer) Induce(vertices []int32) *Adjacency {
+	for i, v := range vertices {
+		in.number[v] = int32(i)
+	}
+	offsets := make([]int64, len(vertices)+2)
+	for i, v := range vertices {
+		end := offsets[i+1]
+		for _, w := range in.g.Neighbors(int(v)) {
+			if in.number[w] != None {
+				end++
+			}
+		}
+		offsets[i+2] = end
+	}
+	// Each vertex in turn enters its neighbours' lists, which therefore rise.
+	targets := make([]int32, offsets[len(vertices)+1])
+	for i, v := range vertices {
+		for _, w := range in.g.Neighbors(int(v)) {
+			if j := in.number[w]; j != None {
+				targets[offsets[j+1]] = int32(i)
+				offsets[j+1]++
+			}
+		}
+	}
+	for _, v := range vertices {
+		in.number[v] = None
+	}
+	return &Adjacency{offsets: offsets[:len(vertices)+1], targets: targets}
+}
