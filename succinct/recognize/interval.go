@@ -22,10 +22,7 @@ func Interval(g *graph.Adjacency) (reach graph.Reaches, order []int32, ok bool) 
 		last[v] = before[v] + int32(g.Degree(v))
 	}
 	order = sortByKey(sortByKey(oriented, last), before)
-	reach = make(graph.Reaches, n)
-	for v, original := range order {
-		reach[v] = last[original]
-	}
+	reach = pick(last, order)
 	if !isIntervalModel(g, reach, order) {
 		return nil, nil, false
 	}

@@ -2,6 +2,7 @@ package recognize_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
@@ -19,7 +20,10 @@ func checked[M any](find func(*graph.Adjacency) (M, []int32, bool), list func(M)
 			return false
 		}
 		listed, n := list(model), g.VertexCount()
-		if listed.VertexCount() != n || listed.EdgeCount() != g.EdgeCount() || len(slices.Compact(slices.Sorted(slices.Values(order)))) != n {
+		if listed == nil {
+			t.Fatalf("%v is no model of the class", model)
+		}
+		if listed.VertexCount() != n || listed.EdgeCount() != g.EdgeCount() || distinct(order) != n {
 			t.Fatalf("the model has %d vertices and %d edges, want %d and %d, each vertex once", listed.VertexCount(), listed.EdgeCount(), n, g.EdgeCount())
 		}
 		for u := range n {
@@ -37,35 +41,94 @@ func ofReaches(r graph.Reaches) *graph.Adjacency { return graphtest.OfIntervals(
 func ofRanks(r graph.Ranks) *graph.Adjacency     { return graphtest.OfPermutation(r) }
 
 var (
-	isInterval             = checked(recognize.Interval, ofReaches)
-	isProperInterval       = checked(recognize.ProperInterval, ofReaches)
-	isPermutation          = checked(recognize.Permutation, ofRanks)
+	isInterval       = checked(recognize.Interval, ofReaches)
+	isPermutation    = checked(recognize.Permutation, ofRanks)
+	isCircular       = checked(recognize.CircularPermutation, ofLifts)
+	isProperInterval = checked(recognize.ProperInterval, func(r graph.Reaches) *graph.Adjacency {
+		if !slices.IsSorted(r) {
+			return nil
+		}
+		return ofReaches(r)
+	})
 	isBipartitePermutation = checked(recognize.BipartitePermutation, ofRanks)
 )
 
-func shuffled(seed int, g *graph.Adjacency) *graph.Adjacency {
-	g, _ = graphtest.Relabel(graphtest.Seeded(uint64(seed)), g)
-	return g
-}
-
+// TestCounts also compares each answer with the oracle's.
 func TestCounts(t *testing.T) {
-	want := [][4]int{ // OEIS A005975, A005217, A123448
-		{1, 1, 1}, {1, 1, 1}, {2, 2, 2}, {4, 4, 4}, {10, 9, 11}, {27, 21, 33},
-		{92, 55, 142}, {369, 151, 776}, {1807, 447, 5699}, {10344, 1389, 50723},
+	want := map[recognize.Class][]int{
+		recognize.ClassInterval:       {1, 1, 2, 4, 10, 27, 92, 369, 1807, 10344},  // OEIS A005975
+		recognize.ClassProperInterval: {1, 1, 2, 4, 9, 21, 55, 151, 447, 1389},     // A005217
+		recognize.ClassPermutation:    {1, 1, 2, 4, 11, 33, 142, 776, 5699, 50723}, // A123448
+		recognize.ClassCograph:        {1, 1, 2, 4, 10, 24, 66, 180, 522, 1532},    // A000084
 	}
+	isCograph := func(_ *testing.T, g *graph.Adjacency) bool { return recognize.ClassCograph.Contains(g) }
+	tests := []func(*testing.T, *graph.Adjacency) bool{isInterval, isProperInterval, isPermutation, isBipartitePermutation, isCircular, isCograph}
 	for n := range graphtest.ExhaustiveLimit() + 1 {
-		var got [4]int
-		seed := 0
+		got, seed := map[recognize.Class]int{}, 0
 		for g := range graphtest.AllGraphs(n) {
 			seed++
-			for i, is := range []func(*testing.T, *graph.Adjacency) bool{isInterval, isProperInterval, isPermutation} {
-				if is(t, shuffled(seed, g)) {
-					got[i]++
+			g = shuffled(seed, g)
+			m := matrixOf(g, allVertices(g))
+			for _, class := range recognize.Classes() {
+				member := tests[class](t, g)
+				if member != m.in(class) {
+					t.Fatalf("%v: %s gives %v", class, text(g), member)
+				}
+				if member {
+					got[class]++
 				}
 			}
 		}
-		if got != want[n] {
-			t.Errorf("%d vertices: %v members, want %v", n, got, want[n])
+		for class, counts := range want {
+			if got[class] != counts[n] {
+				t.Errorf("%v: %d members on %d vertices, want %d", class, got[class], n, counts[n])
+			}
+		}
+	}
+}
+
+func text(g *graph.Adjacency) string {
+	var line strings.Builder
+	if err := graph6.Write(&line, g); err != nil {
+		return err.Error()
+	}
+	return strings.TrimSpace(line.String())
+}
+
+// TestCircularModels walks at random through circular models, by exchanging the
+// ends of two chords that are next to each other on the ring.
+func TestCircularModels(t *testing.T) {
+	rng, beyondPermutation := graphtest.Seeded(1), 0
+	for n := 2; n <= 30; n++ {
+		lift := allVertices(path(n))
+		for seed := range 20 * n {
+			next := slices.Clone(lift)
+			u := rng.IntN(n)
+			v := (u + 1) % n
+			wrap := int32(u + 1 - v)
+			next[u], next[v] = lift[v]+wrap, lift[u]-wrap
+			if g := ofLifts(next); g != nil {
+				lift = next
+				if !isCircular(t, shuffled(seed, g)) {
+					t.Fatalf("the graph of %v is refused", lift)
+				}
+				if !recognize.ClassPermutation.Contains(g) {
+					beyondPermutation++
+				}
+			}
+		}
+	}
+	if beyondPermutation < 100 {
+		t.Errorf("only %d models needed the ring", beyondPermutation)
+	}
+}
+
+func TestExtremeMembers(t *testing.T) {
+	const size = 100_000
+	for name, g := range map[string]*graph.Adjacency{"star": star(size), "matching": matching(size), "path": path(size), "threshold": threshold(size)} {
+		g = shuffled(1, g)
+		if !isInterval(t, g) || !isPermutation(t, g) || !recognize.ClassCircularPermutation.Contains(g) {
+			t.Errorf("the %s is refused", name)
 		}
 	}
 }

@@ -2,21 +2,25 @@ package recognize
 
 import "github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 
-// invert returns the inverse of a permutation, or false if p is none.
-func invert(p []int32) ([]int32, bool) {
-	inverse := make([]int32, len(p))
-	for i, v := range p {
-		if uint(v) >= uint(len(p)) {
-			return nil, false
+// isOrder reports whether p holds each number below its length.
+func isOrder(p []int32) bool {
+	seen := make([]bool, len(p))
+	for _, v := range p {
+		if uint(v) >= uint(len(p)) || seen[v] {
+			return false
 		}
-		inverse[v] = int32(i)
+		seen[v] = true
 	}
-	for v, i := range inverse {
-		if int(p[i]) != v {
-			return nil, false
-		}
+	return true
+}
+
+// pick returns the values at the given indices.
+func pick(values, indices []int32) []int32 {
+	picked := make([]int32, len(indices))
+	for i, index := range indices {
+		picked[i] = values[index]
 	}
-	return inverse, true
+	return picked
 }
 
 // places returns each vertex's place in an order of all vertices.

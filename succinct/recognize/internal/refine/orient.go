@@ -9,10 +9,10 @@ import (
 // OrientEdges returns the original vertices in an order such that directing
 // every edge forwards is transitive, if any order does that. It does not check
 // that one does. It takes O((n + m) log n) time.
-func (q *Quotient) OrientEdges() []int32 { return q.orient(false) }
+func (q *Quotient) OrientEdges() []int32 { return q.orient(q.neighbors, false) }
 
 // OrientNonEdges is [Quotient.OrientEdges] for the complement, at the same cost.
-func (q *Quotient) OrientNonEdges() []int32 { return q.orient(true) }
+func (q *Quotient) OrientNonEdges() []int32 { return q.orient(q.neighbors, true) }
 
 // An orienter refines a partition so that every edge between two parts points
 // forwards in some transitive orientation.
@@ -44,10 +44,10 @@ type partState struct {
 	top      int // the end of the part's untried candidates, or 0
 }
 
-func (q *Quotient) orient(complement bool) []int32 {
+func (q *Quotient) orient(neighbors func(v int) []int32, complement bool) []int32 {
 	n := len(q.original)
 	p := newPartition(n, complement)
-	p.lexBFS(q)
+	p.lexBFS(neighbors)
 	o := orienter{
 		partition: p,
 		states:    append(make([]partState, 0, n+1), partState{servedAt: int32(n)}),
@@ -70,7 +70,7 @@ func (q *Quotient) orient(complement bool) []int32 {
 			c := p.parts[id]
 			o.states[id].waiting, o.states[id].servedAt = false, c.size()
 			for _, v := range p.row[c.start:c.end] {
-				p.pivot(v, q.neighbors(v))
+				p.pivot(v, neighbors(int(v)))
 			}
 		}
 	}

@@ -1,5 +1,7 @@
 package refine
 
+import "github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+
 // alone is the part of a vertex that no pivot can move any more.
 const alone = -1
 
@@ -112,11 +114,19 @@ func (p *partition) cut(id, at int32) {
 }
 
 // lexBFS leaves the row in the order of a lexicographic breadth-first search
-// of q, or of its complement when pivots do not attract.
-func (p *partition) lexBFS(q *Quotient) {
+// of a graph, or of its complement when pivots do not attract.
+func (p *partition) lexBFS(neighbors func(v int) []int32) {
 	for i := range p.row {
 		v := p.row[i]
 		p.isolate(v)
-		p.pivot(v, q.neighbors(v))
+		p.pivot(v, neighbors(int(v)))
 	}
+}
+
+// LexBFS returns the order of a lexicographic breadth-first search of g from
+// vertex 0, in O(n + m) time.
+func LexBFS(g *graph.Adjacency) []int32 {
+	p := newPartition(g.VertexCount(), true)
+	p.lexBFS(g.Neighbors)
+	return p.row
 }

@@ -60,9 +60,9 @@ func NewQuotient(g *graph.Adjacency) *Quotient {
 	return &Quotient{offsets, targets, queue, nextTwin}
 }
 
-func (q *Quotient) neighbors(v int32) []int32 { return q.targets[q.offsets[v]:q.offsets[v+1]] }
+func (q *Quotient) neighbors(v int) []int32 { return q.targets[q.offsets[v]:q.offsets[v+1]] }
 
-// expand turns an order of q into one of the original graph, twins side by side.
+// expand turns vertices of q into those of the original graph, twins side by side.
 func (q *Quotient) expand(order []int32) []int32 {
 	expanded := make([]int32, 0, len(q.nextTwin))
 	for _, v := range order {

@@ -1,0 +1,123 @@
+package recognize
+
+import (
+	"context"
+	"slices"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize/internal/refine"
+)
+
+// Lekkerkerker and Boland list the minimal graphs that are not interval graphs:
+// the chordless cycles, and four shapes of chordal graph. Each shape has three
+// simplicial vertices, and they form an asteroidal triple. The long claw and
+// the whipping top have seven vertices. Nets and tents have six or more, as one
+// path between two of the triple may have any length.
+const largestSmallShape = 7
+
+// refuteInterval finds a minimal witness in a graph that is no interval graph.
+func refuteInterval(ctx context.Context, g *graph.Adjacency) (Verdict, error) {
+	if cycle := findHole(g); cycle != nil {
+		return chordlessCycle(cycle), nil
+	}
+	s := newSuspects(g, ClassInterval)
+	done, err := s.shrink(ctx, largestSmallShape)
+	if err == nil && !done {
+		err = shrinkLongShape(ctx, s)
+	}
+	if err != nil {
+		return Verdict{}, err
+	}
+
+	// The triple are the vertices of degree 1, or of degree 2 in a triangle.
+	h := s.subgraph()
+	var triple, rest []int32
+	for v := range int32(h.VertexCount()) {
+		if near := h.Neighbors(int(v)); len(near) == 1 || len(near) == 2 && h.Adjacent(int(near[0]), int(near[1])) {
+			triple = append(triple, v)
+		} else {
+			rest = append(rest, v)
+		}
+	}
+	return minimal(s.originals(append(triple, rest...)),
+		"an asteroidal triple in %s: each two of the first three nodes are joined by a path that avoids the neighbours of the third",
+		shapeName(h)), nil
+}
+
+func shapeName(h *graph.Adjacency) string {
+	switch n, m := int64(h.VertexCount()), h.EdgeCount(); {
+	case n == 6 && m == 6:
+		return "a net"
+	case n == 6:
+		return "a tent"
+	case m == n-1:
+		return "a long claw"
+	case m == 2*n-6:
+		return "a long net"
+	case m == 3*n-9:
+		return "a long tent"
+	default:
+		return "a whipping top"
+	}
+}
+
+// shrinkLongShape makes chordal suspects minimal in O(log n) recognitions.
+func shrinkLongShape(ctx context.Context, s *suspects) error {
+	triple, err := isolateTriple(ctx, s)
+	if err != nil {
+		return err
+	}
+	// Shortest paths between the triple hold a witness. If one is long, the
+	// other two have at most three edges and can bypass it only near its ends.
+	const nearEnd = 4
+	h := s.subgraph()
+	var doubtful, certain []int32
+	listed := make([]bool, h.VertexCount())
+	for i := range triple {
+		path := pathAvoiding(h, triple[i], triple[(i+1)%3], triple[(i+2)%3])
+		for j, v := range path {
+			switch {
+			case listed[v]:
+			case min(j, len(path)-1-j) < nearEnd:
+				doubtful = append(doubtful, v)
+			default:
+				certain = append(certain, v)
+			}
+			listed[v] = true
+		}
+	}
+	s.keep(slices.Concat(doubtful, certain))
+	for i := len(doubtful) - 1; i >= 0 && ctx.Err() == nil; i-- {
+		s.drop(i, i+1)
+	}
+	return ctx.Err()
+}
+
+// isolateTriple shrinks chordal suspects until all witnesses have the same
+// asteroidal triple, and returns it. Three times it takes an order in which
+// each vertex's earlier neighbours form a clique. The shortest prefix that is
+// no member ends in a simplicial vertex of every witness, so one of its triple.
+func isolateTriple(ctx context.Context, s *suspects) (triple [3]int32, err error) {
+	if err := s.keepShortestPrefix(ctx, refine.LexBFS(s.subgraph())); err != nil {
+		return triple, err
+	}
+	slices.Reverse(s.set) // so that the search starts from the vertex just found
+	if err := s.keepShortestPrefix(ctx, refine.LexBFS(s.subgraph())); err != nil {
+		return triple, err
+	}
+
+	// The first and the last suspect are now two of the triple. The chain of
+	// latest earlier neighbours between them is an interval graph, and may move
+	// to the front.
+	h, all := s.subgraph(), identity(len(s.set))
+	chained := make([]bool, len(all))
+	var order []int32
+	for v := all[len(all)-1]; v != graph.None; v = latestEarlierNeighbor(h, all, v) {
+		order, chained[v] = append(order, v), true
+	}
+	slices.Reverse(order)
+	second := len(order) - 1
+	order = append(order, slices.DeleteFunc(all, func(v int32) bool { return chained[v] })...)
+	err = s.keepShortestPrefix(ctx, order)
+	return [3]int32{0, int32(second), int32(len(s.set) - 1)}, err
+}

@@ -1,0 +1,126 @@
+package recognize_test
+
+import (
+	"math"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+	"testing"
+	"time"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graphtest"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize"
+)
+
+// A workload makes a graph of a given size. Every one runs under random labels.
+type workload struct {
+	name    string
+	make    func(size int) *graph.Adjacency
+	size    int
+	member  bool
+	classes []recognize.Class
+}
+
+func workloads() []workload {
+	interval := []recognize.Class{recognize.ClassInterval}
+	permutation := []recognize.Class{recognize.ClassPermutation, recognize.ClassCircularPermutation}
+	both := []recognize.Class{recognize.ClassInterval, recognize.ClassPermutation}
+	const edges, vertices = 10_000_000, 1_000_000
+	return []workload{
+		{"sparse", sparseIntervals, edges, true, interval},
+		{"sparse", sparsePermutation, edges, true, permutation},
+		{"dense", denseIntervals, edges, true, interval},
+		{"dense", densePermutation, edges, true, permutation},
+		{"star", star, vertices, true, both},
+		{"matching", matching, vertices, true, both},
+		{"path", path, vertices, true, both},
+		{"threshold", threshold, edges, true, append(both, recognize.ClassCograph)},
+		{"less-an-edge", func(m int) *graph.Adjacency { return lessAnEdge(sparseIntervals(m)) }, edges, false, interval},
+		{"long-claw", func(m int) *graph.Adjacency { return withLongClaw(sparseIntervals(m)) }, edges, false, interval},
+		{"long-claw", func(m int) *graph.Adjacency { return withLongClaw(sparsePermutation(m)) }, edges, false,
+			[]recognize.Class{recognize.ClassPermutation, recognize.ClassCograph}},
+		{"cycle", cycle, vertices, false, both},
+		{"long-net", longNet, vertices / 10, false, interval},
+	}
+}
+
+// BenchmarkDecide reports, for a verdict with its witness: the time over that on
+// a tenth of the input, the time over that of a plain BFS where the graph has a
+// giant component, and the peak heap with the input, by edges and by vertices.
+func BenchmarkDecide(b *testing.B) {
+	for _, w := range workloads() {
+		for _, class := range w.classes {
+			b.Run(class.String()+"/"+w.name, func(b *testing.B) {
+				run := func(g *graph.Adjacency) {
+					verdict, err := recognize.Decide(b.Context(), g, class, time.Hour)
+					if err != nil || verdict.Member != w.member {
+						b.Fatalf("member: %v, %v", verdict.Member, err)
+					}
+				}
+				small := shuffled(1, w.make(w.size/10))
+				smallTime := fastest(3, func() { run(small) })
+				g := shuffled(1, w.make(w.size))
+				bestTime := math.Inf(1)
+				for b.Loop() {
+					bestTime = min(bestTime, fastest(1, func() { run(g) }))
+				}
+				b.ReportMetric(bestTime/smallTime, "x-tenth")
+				if w.name != "matching" {
+					source := busiest(g)
+					b.ReportMetric(bestTime/fastest(3, func() { graphtest.Distances(g, source) }), "x-BFS")
+				}
+				peak := peakHeap(func() { run(g) })
+				b.ReportMetric(peak/float64(g.EdgeCount()), "peak-B/edge")
+				b.ReportMetric(peak/float64(g.VertexCount()), "peak-B/vertex")
+			})
+		}
+	}
+}
+
+func busiest(g *graph.Adjacency) (most int) {
+	for v := range g.VertexCount() {
+		if g.Degree(v) > g.Degree(most) {
+			most = v
+		}
+	}
+	return most
+}
+
+// fastest returns the least of several times, in seconds.
+func fastest(times int, f func()) float64 {
+	best := math.Inf(1)
+	for range times {
+		runtime.GC()
+		start := time.Now()
+		f()
+		best = min(best, time.Since(start).Seconds())
+	}
+	return best
+}
+
+// peakHeap samples the heap during f. The collector runs often meanwhile, so
+// that the figure is the memory needed and not the garbage tolerated.
+func peakHeap(f func()) float64 {
+	defer debug.SetGCPercent(debug.SetGCPercent(5))
+	runtime.GC()
+	done := make(chan struct{})
+	result := make(chan uint64)
+	go func() {
+		sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+		var peak uint64
+		for {
+			metrics.Read(sample)
+			peak = max(peak, sample[0].Value.Uint64())
+			select {
+			case <-done:
+				result <- peak
+				return
+			case <-time.After(time.Millisecond):
+			}
+		}
+	}()
+	f()
+	close(done)
+	return float64(<-result)
+}

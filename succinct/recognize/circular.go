@@ -1,0 +1,115 @@
+package recognize
+
+import (
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize/internal/refine"
+)
+
+// CircularPermutation returns a circular permutation model of g, or false if
+// there is none. The graph may have up to 2^30 vertices.
+//
+// Vertex v of the model is a chord from x = v to y = lift[v], repeated with
+// period n. The lifts lie from -n to 2n and are distinct modulo n. Vertices u
+// and v are adjacent when u-v-kn and lift[u]-lift[v]-kn have opposite signs for
+// some integer k, and they never have for two.
+func CircularPermutation(g *graph.Adjacency) (lift []int32, order []int32, ok bool) {
+	// Rotem and Urrutia: cut the ring open along one chord. The chords that
+	// crossed it wind once forwards or backwards, as a transitive orientation
+	// of g tells, and unwound they give a model of the switched graph.
+	n := g.VertexCount()
+	if n == 0 {
+		return []int32{}, []int32{}, true
+	}
+	q := refine.NewQuotient(g)
+	oriented := q.OrientEdges()
+	byNonEdges, center, switched := q.OrientSwitchedNonEdges()
+	place := places(oriented)
+	winding := make([]int8, n)
+	for _, v := range switched {
+		winding[v] = 1
+		if place[v] > place[center] {
+			winding[v] = -1
+		}
+	}
+	// Sorted by winding, the order orients the switched graph transitively.
+	byEdges := make([]int32, 0, n)
+	for _, w := range [...]int8{-1, 0, 1} {
+		for _, v := range oriented {
+			if winding[v] == w {
+				byEdges = append(byEdges, v)
+			}
+		}
+	}
+
+	edges, nonEdges := newSwitchedOrder(byEdges, winding), newSwitchedOrder(byNonEdges, winding)
+	lift, order, ok = combine(n, func(v int) (before, incoming, degree int32) {
+		degree = int32(len(switched))
+		if winding[v] != 0 {
+			degree = int32(n) - degree
+		}
+		incoming, earlier := edges[v].across, nonEdges[v].across
+		for _, w := range g.Neighbors(v) {
+			// An edge across the switch takes one off the count of all pairs across.
+			sign := 1 - 2*int32((winding[v]^winding[w])&1)
+			degree += sign
+			incoming += sign & ((edges[w].place - edges[v].place) >> 31)
+			earlier += sign & ((nonEdges[w].place - nonEdges[v].place) >> 31)
+		}
+		return nonEdges[v].place - earlier, incoming, degree
+	})
+	for v, original := range order {
+		lift[v] += int32(winding[original]) * int32(n)
+	}
+	if !ok || !isCircularModel(g, lift, order) {
+		return nil, nil, false
+	}
+	return lift, order, true
+}
+
+// A switchedPlace is a vertex's place in an order, and the number of earlier
+// vertices on the other side of the switch.
+type switchedPlace struct{ place, across int32 }
+
+func newSwitchedOrder(order []int32, winding []int8) []switchedPlace {
+	result := make([]switchedPlace, len(order))
+	var seen [2]int32
+	for i, v := range order {
+		side := winding[v] & 1
+		result[v] = switchedPlace{int32(i), seen[1-side]}
+		seen[side]++
+	}
+	return result
+}
+
+// isCircularModel reports whether the chords of every edge cross, and there are
+// no more crossings than edges.
+func isCircularModel(g *graph.Adjacency, lift, order []int32) bool {
+	n := len(lift)
+	chords := chordsOf(lift, order)
+	for v, c := range chords {
+		for _, w := range g.Neighbors(v) {
+			// Chords that do not cross keep their order, less than a period apart.
+			dx, dy := int(chords[w].x-c.x), int(chords[w].y)-int(c.y)
+			if dx^dy >= 0 && max(dy, -dy) < n {
+				return false
+			}
+		}
+	}
+
+	// A chord crosses each later one that ends lower, in its own period or in
+	// the next two. below[y+n] counts the lifts below y.
+	crossings := inversions(lift, -n, 2*n)
+	below := make([]int32, 3*n+1)
+	for _, y := range lift {
+		below[int(y)+n+1] = 1
+	}
+	for i := range 3 * n {
+		below[i+1] += below[i]
+	}
+	for _, y := range lift {
+		for i := int(y); i > 0; i -= n {
+			crossings += int64(below[i])
+		}
+	}
+	return crossings == g.EdgeCount()
+}
