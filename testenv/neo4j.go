@@ -1,0 +1,156 @@
+package testenv
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// StartNeo4j starts Neo4j again after [Env.StopNeo4j], with its data and
+// address as they were. It replaces Driver, whose connections are dead.
+func (e *Env) StartNeo4j(ctx context.Context) (err error) {
+	if e.server != nil {
+		return errors.New("a Neo4j is running already: call StopNeo4j first")
+	}
+	main := "org.neo4j.server.CommunityEntryPoint"
+	if e.calendarRelease() {
+		main = "org.neo4j.server.Neo4jCommunity"
+	}
+	cmd := e.java("-Dsuccinct.data="+e.DataDir, main,
+		"--home-dir="+e.home(), "--config-dir="+e.home("conf"), "--console-mode")
+	started := func(log string) bool { return strings.Contains(log, " Started.") }
+	if e.server, err = startProcess(ctx, "Neo4j", cmd, filepath.Join(e.dir, "neo4j.log"), started); err != nil {
+		return err
+	}
+	if e.Driver != nil {
+		_ = e.Driver.Close(ctx) // its server is gone
+	}
+	if e.Driver, err = e.newDriver(); err != nil {
+		return err
+	}
+	if _, err := e.Query(ctx, "RETURN 1", nil); err != nil {
+		return fmt.Errorf("started Neo4j, but it does not answer: %w\n%s", err, e.server.log())
+	}
+	return nil
+}
+
+// StopNeo4j kills Neo4j, which keeps what was committed.
+func (e *Env) StopNeo4j() {
+	e.server.stop(0)
+	e.server = nil
+}
+
+// calendarRelease tells the releases named by year, from 2025 on, from Neo4j 5.
+func (e *Env) calendarRelease() bool { return !strings.HasPrefix(e.options.Neo4jVersion, "5.") }
+
+func (e *Env) home(path ...string) string {
+	return filepath.Join(e.dir, "neo4j", filepath.Join(path...))
+}
+
+// java returns a JVM that has Neo4j and its plugins on the class path.
+func (e *Env) java(args ...string) *exec.Cmd {
+	java := "java"
+	if home := cmp.Or(e.options.JavaHome, os.Getenv("JAVA_HOME")); home != "" {
+		java = filepath.Join(home, "bin", "java")
+	}
+	flags := []string{
+		"-cp", e.home("plugins", "*") + ":" + filepath.Join(e.libraries, "*"),
+		"-Xmx" + cmp.Or(e.options.Heap, "1g"),
+		"-XX:-UsePerfData", // a killed JVM would leave its file behind
+		"-Djava.io.tmpdir=" + e.dir,
+		"-Dfile.encoding=UTF-8",
+		"--add-opens=java.base/java.nio=ALL-UNNAMED",
+		"--add-opens=java.base/java.io=ALL-UNNAMED",
+		"--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+	}
+	if e.calendarRelease() {
+		flags = append(flags,
+			"--add-opens=java.base/java.util.concurrent=ALL-UNNAMED",
+			"--enable-native-access=ALL-UNNAMED",
+			"--sun-misc-unsafe-memory-access=allow")
+	}
+	cmd := exec.Command(java, append(flags, args...)...)
+	cmd.Env = append(inheritedEnviron(), "NEO4J_HOME="+e.home(), "NEO4J_CONF="+e.home("conf"))
+	return cmd
+}
+
+// installNeo4j lays out a home folder: settings, plugins, the password and imported data.
+func (e *Env) installNeo4j(ctx context.Context) error {
+	for _, folder := range []string{"conf", "plugins"} {
+		if err := os.MkdirAll(e.home(folder), 0o700); err != nil {
+			return err
+		}
+	}
+	address, err := freeAddress()
+	if err != nil {
+		return err
+	}
+	e.URI = "bolt://" + address
+	if err := os.WriteFile(e.home("conf", "neo4j.conf"), e.settings(address), 0o600); err != nil {
+		return err
+	}
+	plugins := slices.Clone(e.options.Plugins)
+	if !e.options.NoBridge {
+		plugins = append(plugins, e.options.Jar)
+	}
+	for _, jar := range plugins {
+		if err := copyFile(e.home("plugins", filepath.Base(jar)), jar); err != nil {
+			return err
+		}
+	}
+	const admin = "org.neo4j.cli.AdminTool"
+	if err := run(ctx, e.java("-XX:TieredStopAtLevel=1", admin, "dbms", "set-initial-password", e.Password)); err != nil {
+		return fmt.Errorf("setting Neo4j's password: %w", err)
+	}
+	if len(e.options.Import) == 0 {
+		return nil
+	}
+	command := []string{admin, "database", "import", "full", "--report-file=" + e.home("import.report")}
+	if err := run(ctx, e.java(slices.Concat(command, e.options.Import, []string{"--", e.Database})...)); err != nil {
+		return fmt.Errorf("importing into Neo4j: %w", err)
+	}
+	return nil
+}
+
+// settings returns the text of neo4j.conf.
+func (e *Env) settings(address string) (text []byte) {
+	settings := map[string]string{
+		"server.default_listen_address":  "127.0.0.1",
+		"server.bolt.enabled":            "true",
+		"server.bolt.listen_address":     address,
+		"server.bolt.advertised_address": address,
+		"server.http.enabled":            "false",
+		"server.memory.pagecache.size":   cmp.Or(e.options.PageCache, "256m"),
+		"dbms.security.auth_enabled":     "true",
+		"dbms.usage_report.enabled":      "false",
+		"client.allow_telemetry":         "false",
+		"db.tx_log.preallocate":          "false",
+		// A test of a wrong password must not lock the other tests out.
+		"dbms.security.auth_max_failed_attempts": "0",
+	}
+	if e.calendarRelease() {
+		settings["dbms.fleet_manager.enabled"] = "false"
+		settings["server.fleet_discovery.enabled"] = "false"
+	}
+	maps.Copy(settings, e.options.Settings)
+	for _, key := range slices.Sorted(maps.Keys(settings)) {
+		text = fmt.Appendf(text, "%s=%s\n", key, settings[key])
+	}
+	return text
+}
+
+func freeAddress() (string, error) {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		return "", err
+	}
+	return listener.Addr().String(), listener.Close()
+}

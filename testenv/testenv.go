@@ -1,0 +1,173 @@
+// Package testenv starts a real Neo4j Community with the succinct jar, and a
+// real host, for tests, demos and benchmarks. It needs Go, a JDK and Maven,
+// on Linux or macOS.
+//
+// Neo4j takes some ten seconds to start, so share one [Env] between tests.
+// Everything listens on loopback, and is removed by [Env.Stop] or when the
+// calling process dies.
+package testenv
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j/config"
+)
+
+// DefaultNeo4jVersion is the release that [Start] runs unless told another.
+const DefaultNeo4jVersion = "5.26.30"
+
+// Options adjust an [Env]. The zero value is ready to use.
+type Options struct {
+	// Binary and Jar are the paths of the succinct command and its jar. By
+	// default they are built from this module's source, and cached.
+	Binary, Jar string
+	// NoBridge starts a bare Neo4j: no jar and no host.
+	NoBridge bool
+	// HostArgs are further arguments of "succinct serve".
+	HostArgs []string
+
+	// Neo4jVersion defaults to [DefaultNeo4jVersion].
+	Neo4jVersion string
+	// JavaHome is the JDK that runs Neo4j. It defaults to $JAVA_HOME, or else the java on the path.
+	JavaHome string
+	// Heap and PageCache are sizes such as "512m". They default to 1g and 256m.
+	Heap, PageCache string
+	// Settings add to or replace the lines of neo4j.conf.
+	Settings map[string]string
+	// Plugins are the paths of further jars for the plugins folder.
+	Plugins []string
+	// Import holds arguments for "neo4j-admin database import full", such as
+	// "--nodes=nodes.csv". If there are any, it runs before the first start.
+	Import []string
+}
+
+// An Env is a running Neo4j and host. Query and Driver may be used
+// concurrently; the methods that stop and start things may not.
+type Env struct {
+	// URI, Username, Password and Database name Neo4j. They survive a restart.
+	URI, Username, Password, Database string
+	// Driver is connected to Neo4j, and closed by Stop.
+	Driver neo4j.DriverWithContext
+	// DataDir is the host's data folder, which holds its socket.
+	DataDir string
+	// Binary is the path of the succinct command; with NoBridge it is not built.
+	Binary string
+
+	options      Options
+	dir          string // holds everything that the Env writes
+	sweeper      *watchdog
+	libraries    string // the folder of Neo4j's jars
+	server, host *process
+}
+
+// Start returns once Neo4j and the host both answer. The context bounds the start only.
+func Start(ctx context.Context, options Options) (*Env, error) {
+	options.Neo4jVersion = cmp.Or(options.Neo4jVersion, DefaultNeo4jVersion)
+	e := &Env{Username: "neo4j", Password: rand.Text(), Database: "neo4j", Binary: options.Binary, options: options}
+	if err := e.start(ctx); err != nil {
+		return nil, errors.Join(fmt.Errorf("testenv: %w", err), e.Stop())
+	}
+	return e, nil
+}
+
+func (e *Env) start(ctx context.Context) (err error) {
+	if e.libraries, err = neo4jLibraries(ctx, e.options.Neo4jVersion); err != nil {
+		return err
+	}
+	if !e.options.NoBridge {
+		if err := e.buildMissing(ctx); err != nil {
+			return err
+		}
+	}
+	if e.dir, err = shortTempDir(); err != nil {
+		return err
+	}
+	// The pause lets the other watchdogs end the processes that write there.
+	if e.sweeper, err = watch(`sleep 1; rm -rf -- "$0"`, e.dir); err != nil {
+		return err
+	}
+	e.DataDir = filepath.Join(e.dir, "data")
+	if err := e.installNeo4j(ctx); err != nil {
+		return err
+	}
+	if err := e.StartNeo4j(ctx); err != nil || e.options.NoBridge {
+		return err
+	}
+	return e.StartHost(ctx)
+}
+
+// shortTempDir makes a folder whose sockets fit the limit of about 100 bytes on their paths.
+func shortTempDir() (string, error) {
+	parent := os.TempDir()
+	if len(parent) > 40 || !filepath.IsAbs(parent) {
+		parent = "/tmp"
+	}
+	return os.MkdirTemp(parent, "succinct")
+}
+
+// Stop ends Neo4j and the host and removes their files. It may be called twice.
+func (e *Env) Stop() error {
+	e.StopHost()
+	var err error
+	if e.Driver != nil {
+		err = e.Driver.Close(context.Background())
+	}
+	e.StopNeo4j()
+	if e.sweeper != nil {
+		e.sweeper.dismiss()
+		e.sweeper = nil
+	}
+	return errors.Join(err, os.RemoveAll(e.dir))
+}
+
+func (e *Env) newDriver() (neo4j.DriverWithContext, error) {
+	return neo4j.NewDriverWithContext(e.URI, neo4j.BasicAuth(e.Username, e.Password, ""),
+		func(c *config.Config) { c.TelemetryDisabled = true })
+}
+
+// Query runs one Cypher statement in its own transaction, with no retry, and
+// returns its rows keyed by column.
+func (e *Env) Query(ctx context.Context, cypher string, parameters map[string]any) (rows []map[string]any, err error) {
+	session := e.Driver.NewSession(ctx, neo4j.SessionConfig{DatabaseName: e.Database, FetchSize: neo4j.FetchAll})
+	defer func() { err = cmp.Or(err, session.Close(ctx)) }()
+	result, err := session.Run(ctx, cypher, parameters)
+	if err != nil {
+		return nil, err
+	}
+	for result.Next(ctx) {
+		rows = append(rows, result.Record().AsMap())
+	}
+	if err := result.Err(); err != nil {
+		return nil, err
+	}
+	return rows, nil
+}
+
+// Environ returns the NAME=value settings that point the succinct command at this Env.
+func (e *Env) Environ() []string {
+	return []string{
+		"NEO4J_URI=" + e.URI,
+		"NEO4J_USERNAME=" + e.Username,
+		"NEO4J_PASSWORD=" + e.Password,
+		"NEO4J_DATABASE=" + e.Database,
+		"SUCCINCT_DATA=" + e.DataDir,
+	}
+}
+
+// inheritedEnviron returns our environment without what could point a child at another Neo4j or host.
+func inheritedEnviron() (kept []string) {
+	for _, setting := range os.Environ() {
+		if !strings.HasPrefix(setting, "NEO4J_") && !strings.HasPrefix(setting, "SUCCINCT_") {
+			kept = append(kept, setting)
+		}
+	}
+	return kept
+}
