@@ -1,0 +1,131 @@
+package extractor
+
+import (
+	"cmp"
+	"context"
+	"net/url"
+	_ "time/tzdata" // The driver looks up zone names, also on machines without a zone database.
+
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j/config"
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j/notifications"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+)
+
+// A Connection says how to reach Neo4j.
+type Connection struct {
+	// URI is a bolt:// or neo4j:// address, or one of their +s and +ssc forms.
+	URI string
+	// Username is "neo4j" when empty.
+	Username, Password string
+	// Database is the user's home database when empty.
+	Database string
+}
+
+// Neo4j is a pool of connections to one Neo4j server or cluster. It only ever
+// reads, and is safe for concurrent use.
+type Neo4j struct {
+	driver                  neo4j.DriverWithContext
+	uri, username, database string
+}
+
+// Connect checks the form of c. The network is first used by a [Source].
+func Connect(c Connection) (*Neo4j, error) {
+	// No message quotes a URI that might hold a password.
+	uri, err := url.Parse(c.URI)
+	if err != nil || uri.Host == "" {
+		return nil, wire.Invalid("the address of Neo4j is missing or malformed: set NEO4J_URI to one like bolt://localhost:7687")
+	}
+	if uri.User != nil {
+		return nil, wire.Invalid("the address of Neo4j holds a user: move it from NEO4J_URI to NEO4J_USERNAME and NEO4J_PASSWORD")
+	}
+	username := cmp.Or(c.Username, "neo4j")
+	driver, err := neo4j.NewDriverWithContext(c.URI, neo4j.BasicAuth(username, c.Password, ""), func(settings *config.Config) {
+		settings.UserAgent = "neo4j-succinct"
+		settings.TelemetryDisabled = true
+		settings.NotificationsMinSeverity = notifications.DisabledLevel
+		// Records are still decoded one at a time, and the socket holds the server back.
+		settings.FetchSize = neo4j.FetchAll
+		// A pooled connection may date from before a restart of Neo4j.
+		settings.ConnectionLivenessCheckTimeout = idleBeforeCheck
+	})
+	if err != nil {
+		return nil, wire.Invalid("cannot use the address of Neo4j: %v: set NEO4J_URI to one like bolt://localhost:7687", err)
+	}
+	return &Neo4j{driver: driver, uri: uri.Scheme + "://" + uri.Host, username: username, database: c.Database}, nil
+}
+
+// Close closes the connections.
+func (n *Neo4j) Close() error { return n.driver.Close(context.Background()) }
+
+// Database returns one database as a Source. An empty name means the
+// database of the [Connection].
+//
+// Its reads are read-committed and span several transactions, none of which is
+// tried twice. When relationships are selected by type it remembers the node
+// ids, in about a byte each; otherwise its memory does not grow with the data.
+func (n *Neo4j) Database(name string) Source {
+	return database{server: n, name: cmp.Or(name, n.database)}
+}
+
+type database struct {
+	server *Neo4j
+	name   string
+}
+
+func (d database) Open(ctx context.Context, spec Spec) (*wire.Source, error) {
+	names, err := d.names(ctx)
+	if err != nil {
+		return nil, err
+	}
+	nodeQuery, _, err := d.userQueries(ctx, spec)
+	if err != nil {
+		return nil, err
+	}
+	if err := names.check(spec, nodeQuery); err != nil {
+		return nil, err
+	}
+	return &wire.Source{Database: names.database}, nil
+}
+
+func (d database) Extract(ctx context.Context, spec Spec, sink Sink) error {
+	nodeQuery, relationshipQuery, err := d.userQueries(ctx, spec)
+	if err != nil {
+		return err
+	}
+	nodes := newNodeBatcher(spec, sink)
+	var ids idPages
+	take := func(columns [][]any) error {
+		if err := requireNodes(columns[0], "nodeQuery", "node"); err != nil {
+			return err
+		}
+		if spec.RelationshipType != "" {
+			ids.add(columns[0])
+		}
+		return addNodes(nodes, columns)
+	}
+	if nodeQuery != nil {
+		err = d.readTable(ctx, nodeQuery.nodes(spec), take)
+	} else {
+		err = d.readLabel(ctx, spec, take)
+	}
+	if err != nil {
+		return err
+	}
+	if err := nodes.flush(); err != nil {
+		return err
+	}
+
+	edges := &edgeBatcher{sink: sink}
+	switch {
+	case relationshipQuery != nil:
+		err = d.readTable(ctx, relationshipQuery.relationships(), func(ends [][]any) error { return addPairs(edges, ends) })
+	case spec.RelationshipType != "":
+		err = d.readType(ctx, spec.RelationshipType, &ids, edges)
+	}
+	if err != nil {
+		return err
+	}
+	return edges.flush()
+}

@@ -1,0 +1,115 @@
+package extractor
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+)
+
+// A userQuery is a nodeQuery or a relationshipQuery that was found to only read.
+type userQuery struct {
+	// subquery calls the query. It adds no parameter, so none can collide.
+	subquery statement
+	columns  []string
+}
+
+// userQueries checks the queries of spec. Each is nil where spec has none.
+func (d database) userQueries(ctx context.Context, spec Spec) (nodes, relationships *userQuery, err error) {
+	parameters, err := driverMap(spec.Parameters)
+	if err != nil {
+		return nil, nil, err
+	}
+	if spec.NodeQuery != "" {
+		if nodes, err = d.userQuery(ctx, statement{spec.NodeQuery, parameters, "nodeQuery"}, "node"); err != nil {
+			return nil, nil, err
+		}
+	}
+	if spec.RelationshipQuery != "" {
+		relationships, err = d.userQuery(ctx, statement{spec.RelationshipQuery, parameters, "relationshipQuery"}, "source", "target")
+	}
+	return nodes, relationships, err
+}
+
+// userQuery has Neo4j plan s on its own, which also shows that it is one whole
+// query and cannot break out of a subquery.
+func (d database) userQuery(ctx context.Context, s statement, needed ...string) (*userQuery, error) {
+	version, body := splitQuery(s.text)
+	s.text = version + "EXPLAIN " + body
+	planned, err := d.read(ctx, s, func([]any) error { return nil })
+	if err != nil {
+		return nil, err
+	}
+	if planned.StatementType() != neo4j.StatementTypeReadOnly {
+		return nil, errWrites(s.origin)
+	}
+	if loadsFile(planned.Plan()) {
+		return nil, wire.Invalid("%s may not use LOAD CSV: import the file into Neo4j first", s.origin)
+	}
+	for _, column := range needed {
+		if !slices.Contains(planned.columns, column) {
+			return nil, wire.Invalid("%s returns the columns %q and no column %q: end it with RETURN ... AS %s",
+				s.origin, planned.columns, column, strings.Join(needed, ", ... AS "))
+		}
+	}
+	s.text = version + "CALL () {\n" + body + "\n}\n"
+	return &userQuery{s, planned.columns}, nil
+}
+
+func errWrites(origin string) error {
+	return wire.Invalid("%s must be read-only, and this one writes: run the write on its own first", origin)
+}
+
+func loadsFile(plan neo4j.Plan) bool {
+	return plan != nil && (strings.HasPrefix(plan.Operator(), "LoadCSV") || slices.ContainsFunc(plan.Children(), loadsFile))
+}
+
+// nodes returns the query's rows in the columns of a node.
+func (q *userQuery) nodes(spec Spec) table {
+	t := table{q.subquery, nil}
+	t.text += "WITH * WHERE node IS NOT NULL\n"
+	node := untyped("node")
+	values, columns := nodeColumns(spec, func(property string) string {
+		if slices.Contains(q.columns, property) {
+			return untyped(quote(property))
+		}
+		return fmt.Sprintf("CASE WHEN node IS :: NODE THEN %s.%s END", node, quote(property))
+	})
+	t.text += "WITH " + strings.Join(append(values, node+" AS node"), ", ")
+	if spec.Key == "" {
+		columns = slices.Insert(columns, 0, "CASE WHEN node IS :: NODE THEN elementId(node) ELSE '' END")
+	}
+	t.columns = slices.Insert(columns, 0, idOrType("node"))
+	return t
+}
+
+// relationships returns the query's rows as the ids of their two ends.
+func (q *userQuery) relationships() table {
+	t := table{q.subquery, []string{idOrType("source"), idOrType("target")}}
+	t.text += fmt.Sprintf("WITH %s AS source, %s AS target WHERE source IS NOT NULL AND target IS NOT NULL", untyped("source"), untyped("target"))
+	return t
+}
+
+// untyped hides the type of a column from Cypher's static checks, which would
+// refuse even the branches of a CASE that its values never take.
+func untyped(column string) string { return "[" + column + ", 0, ''][0]" }
+
+// idOrType returns Cypher for a node's id, or for the type of what is no node.
+func idOrType(variable string) string {
+	return fmt.Sprintf("CASE WHEN %[1]s IS :: NODE THEN id(%[1]s) ELSE valueType(%[1]s) END", variable)
+}
+
+// requireNodes refuses a column made by idOrType unless it held only nodes.
+func requireNodes(ids []any, origin, column string) error {
+	for _, id := range ids {
+		if kind, wrong := id.(string); wrong {
+			return wire.Invalid("the column %q of %s holds a value of type %s: return the node itself",
+				column, origin, strings.ReplaceAll(kind, " NOT NULL", ""))
+		}
+	}
+	return nil
+}
