@@ -30,60 +30,21 @@ func (a *Adjacency) Adjacent(u, v int) bool {
 
 // A Builder collects edges for an [Adjacency]. The zero value is ready to use.
 type Builder struct {
-	// Edges lie in chunks, as pairs, so that growing never copies them.
-	chunks [][]int32
+	// Each edge is an arc from its lower vertex to its higher, so a vertex's
+	// predecessors followed by its successors are its neighbours in order.
+	arcs DigraphBuilder
 }
-
-// Chunks double in size between these numbers of vertices.
-const (
-	firstChunk   = 64
-	largestChunk = 1 << 20
-)
 
 // Add adds the edge between u and v. Loops and repeats are ignored.
-func (b *Builder) Add(u, v int) {
-	if u == v {
-		return
-	}
-	last := len(b.chunks) - 1
-	if last < 0 || len(b.chunks[last]) == cap(b.chunks[last]) {
-		size := firstChunk
-		if last >= 0 {
-			size = min(2*cap(b.chunks[last]), largestChunk)
-		}
-		b.chunks = append(b.chunks, make([]int32, 0, size))
-		last++
-	}
-	b.chunks[last] = append(b.chunks[last], int32(u), int32(v))
-}
+func (b *Builder) Add(u, v int) { b.arcs.Add(min(u, v), max(u, v)) }
 
-// Build returns the graph on n vertices and empties b. Every vertex added must be below n.
+// Build returns the graph on n vertices, in O(n + m) time, and empties b. Every
+// vertex added must be below n.
 func (b *Builder) Build(n int) *Adjacency {
-	offsets := make([]int64, n+2)
-	for _, chunk := range b.chunks {
-		for _, v := range chunk {
-			offsets[v+2]++
-		}
+	d := b.arcs.Build(n)
+	offsets := make([]int64, n+1)
+	for v := range offsets {
+		offsets[v] = d.offsets[2*v]
 	}
-	for v := range n {
-		offsets[v+2] += offsets[v+1]
-	}
-	targets := make([]int32, offsets[n+1])
-	for _, chunk := range b.chunks {
-		for i, v := range chunk {
-			targets[offsets[v+1]] = chunk[i^1]
-			offsets[v+1]++
-		}
-	}
-	b.chunks = nil
-
-	var from, kept int64
-	for v := range n {
-		list := targets[from:offsets[v+1]]
-		from = offsets[v+1]
-		slices.Sort(list)
-		kept += int64(copy(targets[kept:], slices.Compact(list)))
-		offsets[v+1] = kept
-	}
-	return &Adjacency{offsets: offsets[:n+1], targets: targets[:kept]}
+	return &Adjacency{offsets: offsets, targets: d.lists}
 }

@@ -1,0 +1,123 @@
+package graph
+
+import "slices"
+
+// Digraph is a directed graph in plain adjacency arrays: 16 bytes a vertex and
+// 8 an arc. Each list rises strictly and does not hold its own vertex.
+type Digraph struct {
+	// List 2v holds v's predecessors, and list 2v+1 its successors.
+	offsets []int64
+	lists   []int32
+}
+
+// VertexCount returns the number of vertices.
+func (d *Digraph) VertexCount() int { return len(d.offsets) / 2 }
+
+// ArcCount returns the number of arcs.
+func (d *Digraph) ArcCount() int64 { return int64(len(d.lists) / 2) }
+
+// Predecessors returns the vertices with an arc to v, in rising order. The
+// caller must not change them.
+func (d *Digraph) Predecessors(v int) []int32 { return d.list(2 * v) }
+
+// Successors returns the vertices with an arc from v, in rising order. The
+// caller must not change them.
+func (d *Digraph) Successors(v int) []int32 { return d.list(2*v + 1) }
+
+// HasArc reports whether an arc runs from u to v, by binary search.
+func (d *Digraph) HasArc(u, v int) bool {
+	_, found := slices.BinarySearch(d.Successors(u), int32(v))
+	return found
+}
+
+func (d *Digraph) list(i int) []int32 { return d.lists[d.offsets[i]:d.offsets[i+1]] }
+
+// A DigraphBuilder collects arcs for a [Digraph]. The zero value is ready to use.
+type DigraphBuilder struct {
+	// Arcs lie in chunks, so that growing never copies them.
+	chunks [][]arc
+}
+
+type arc struct{ from, to int32 }
+
+// Chunks double in size between these numbers of arcs.
+const (
+	firstChunk   = 32
+	largestChunk = 1 << 19
+)
+
+// Add adds the arc from u to v. Loops and repeats are ignored.
+func (b *DigraphBuilder) Add(u, v int) {
+	if u == v {
+		return
+	}
+	last := len(b.chunks) - 1
+	if last < 0 || len(b.chunks[last]) == cap(b.chunks[last]) {
+		size := firstChunk
+		if last >= 0 {
+			size = min(2*cap(b.chunks[last]), largestChunk)
+		}
+		b.chunks = append(b.chunks, make([]arc, 0, size))
+		last++
+	}
+	b.chunks[last] = append(b.chunks[last], arc{int32(u), int32(v)})
+}
+
+// Build returns the graph on n vertices, in O(n + m) time, and empties b. Every
+// vertex added must be below n.
+func (b *DigraphBuilder) Build(n int) *Digraph {
+	offsets := make([]int64, 2*n+1)
+	for _, chunk := range b.chunks {
+		for _, a := range chunk {
+			offsets[2*int(a.to)+1]++
+			offsets[2*int(a.from)+2]++
+		}
+	}
+	for i := range 2 * n {
+		offsets[i+1] += offsets[i]
+	}
+	d := &Digraph{offsets: offsets, lists: make([]int32, offsets[2*n])}
+
+	next := make([]int64, n)
+	d.rewind(next, 1)
+	for _, chunk := range b.chunks {
+		for _, a := range chunk {
+			d.lists[next[a.from]] = a.to
+			next[a.from]++
+		}
+	}
+	b.chunks = nil
+	d.transpose(next, 0)
+	d.transpose(next, 1)
+
+	var from, kept int64
+	for i := range 2 * n {
+		list := d.lists[from:offsets[i+1]]
+		from = offsets[i+1]
+		kept += int64(copy(d.lists[kept:], slices.Compact(list)))
+		offsets[i+1] = kept
+	}
+	d.lists = d.lists[:kept]
+	return d
+}
+
+// rewind points next at the start of each vertex's list on one side: 0 for
+// predecessors, 1 for successors.
+func (d *Digraph) rewind(next []int64, side int) {
+	for v := range next {
+		next[v] = d.offsets[2*v+side]
+	}
+}
+
+// transpose fills the lists of one side from those of the other. They come out
+// sorted, because the vertices are taken in order.
+func (d *Digraph) transpose(next []int64, side int) {
+	d.rewind(next, side)
+	lists := d.lists
+	for v := range next {
+		for _, w := range d.list(2*v + 1 - side) {
+			lists[next[w]] = int32(v)
+			next[w]++
+		}
+	}
+}
