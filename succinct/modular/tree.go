@@ -33,3 +33,6 @@ func (t *Tree) All() iter.Seq[Module] {
 		}
 	}
 }
+
+// Len returns the number of modules.
+func (t *Tree) Len() int { return len(t.nodes) }

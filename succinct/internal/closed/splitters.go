@@ -1,0 +1,28 @@
+package closed
+
+// OfSplitters generates the intervals that nothing outside them splits. For each
+// i but the last, low[i] and high[i] are the least and greatest of i, i+1 and
+// all that tells those two apart. The last entries are ignored.
+func OfSplitters(low, high []int32) Generator {
+	n := len(low)
+	mirrored := make([]int32, n)
+	for i := range n - 1 {
+		mirrored[n-2-i] = int32(n-1) - high[i]
+	}
+	return Generator{unsplit(low), unsplit(mirrored)}
+}
+
+// unsplit returns the end of the longest interval from each start
+// that nothing to its left splits.
+func unsplit(low []int32) []int32 {
+	n := int32(len(low))
+	ends := make([]int32, n)
+	for start := n - 1; start >= 0; start-- {
+		end := start + 1
+		for end < n && low[end-1] >= start {
+			end = ends[end]
+		}
+		ends[start] = end
+	}
+	return ends
+}

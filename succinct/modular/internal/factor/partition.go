@@ -1,0 +1,195 @@
+// Package factor finds factorizing permutations: orders of a graph's vertices
+// in which every strong module is a run.
+//
+// It works in rounds. A round takes a module, picks a centre in it, and refines
+// the rest into the largest modules that avoid the centre. Set in the right
+// order around the centre, these make a run of every strong module that holds
+// it; each then has a round of its own.
+//
+// The refinement is that of Habib, Paul and Viennot. When a part splits, every
+// vertex of the smaller half becomes a pivot. The larger half waits until it is
+// a module, when one vertex stands for it. That vertex is drawn from a source
+// with a fixed seed, so results repeat, and the time is O(n + m log n) on
+// average over the draws for any graph.
+package factor
+
+import "math/rand/v2"
+
+// Lists gives each vertex's neighbours in one direction.
+type Lists = func(v int) []int32
+
+// A cell locates a vertex. Part is complemented once the vertex is alone in it.
+type cell struct{ part, place int32 }
+
+// A part is the run [start, end) of the order.
+type part struct {
+	start, end int32
+	moved      int32 // how many vertices the current pivot has gathered at one end
+	left       bool  // whether that is the left end
+	queued     bool  // whether it is in small or large
+}
+
+func (p *part) size() int32 { return p.end - p.start }
+
+type partition struct {
+	sides []Lists
+	order []int32
+	cells []cell
+	parts []part
+	draws rand.PCG
+
+	// The round's module is the run [start, end), with its centre at a place in it.
+	start, end, center int32
+	divisible          int     // the number of its parts with several vertices
+	small, large       []int32 // halves that have yet to refine the other parts
+	touched            []int32
+}
+
+func newPartition(n int, sides ...Lists) *partition {
+	p := &partition{sides: sides, order: make([]int32, n), cells: make([]cell, n), parts: make([]part, 1, n+1)}
+	p.parts[0].end = int32(n)
+	for v := range int32(n) {
+		p.order[v], p.cells[v].place = v, v
+	}
+	return p
+}
+
+// rounds calls round on the whole and then on each part that a round leaves,
+// as long as it has at least the given number of vertices.
+func (p *partition) rounds(least int32, round func(module int32)) {
+	var pending []int32
+	push := func(id int32) {
+		if p.parts[id].size() >= least {
+			pending = append(pending, id)
+		}
+	}
+	for push(0); len(pending) > 0; {
+		module, fresh := pending[len(pending)-1], int32(len(p.parts))
+		pending = pending[:len(pending)-1]
+		round(module)
+		for push(module); int(fresh) < len(p.parts); fresh++ {
+			push(fresh)
+		}
+	}
+}
+
+// begin starts a round: it takes the module's first vertex out as the centre,
+// splits the rest by it, and returns it.
+func (p *partition) begin(module int32) int32 {
+	m := &p.parts[module]
+	p.start, p.end, p.center = m.start, m.end, m.start
+	p.small, p.large, p.divisible = p.small[:0], p.large[:0], 0
+	center := p.order[m.start]
+	p.cells[center].part = ^module
+	m.start++
+	p.count(module)
+	p.pivot(center)
+	return center
+}
+
+// refine splits the round's parts until each is a module.
+func (p *partition) refine() {
+	for paid := 0; p.divisible > 0; {
+		switch {
+		case len(p.small) > 0:
+			half := &p.parts[p.small[len(p.small)-1]]
+			p.small, half.queued = p.small[:len(p.small)-1], false
+			for i := half.start; i < half.end && p.divisible > 0; i++ {
+				p.pivot(p.order[i])
+			}
+		case paid < len(p.large):
+			// Only older large halves could split the oldest, so it is a module.
+			half := &p.parts[p.large[paid]]
+			paid, half.queued = paid+1, false
+			p.pivot(p.order[half.start+int32(p.draws.Uint64()>>32*uint64(half.size())>>32)])
+		default:
+			return
+		}
+	}
+}
+
+// pivot splits the round's parts, other than v's own, by how they see v.
+func (p *partition) pivot(v int32) {
+	for _, neighbors := range p.sides {
+		p.gather(p.cells[v], neighbors(int(v)))
+		for _, id := range p.touched {
+			p.split(id)
+		}
+	}
+}
+
+// gather moves a pivot's neighbours to one end of their parts: the left in parts
+// between the pivot and the centre, and else the right. In an undirected graph,
+// with the centre's own neighbours on its right, this keeps the vertices that
+// share a smaller module with the centre nearer to it.
+func (p *partition) gather(pivot cell, neighbors []int32) {
+	order, cells, parts, touched := p.order, p.cells, p.parts, p.touched[:0]
+	start, size := p.start, uint32(p.end-p.start)
+	for _, v := range neighbors {
+		c := cells[v]
+		if c.part < 0 || c.part == pivot.part || uint32(c.place-start) >= size {
+			continue
+		}
+		in := &parts[c.part]
+		if in.moved == 0 {
+			in.left = (c.place > pivot.place) != (c.place > p.center)
+			touched = append(touched, c.part)
+		}
+		to := in.end - 1 - in.moved
+		if in.left {
+			to = in.start + in.moved
+		}
+		in.moved++
+		other := order[to]
+		order[c.place], order[to] = other, v
+		cells[other].place, cells[v].place = c.place, to
+	}
+	p.touched = touched
+}
+
+// split cuts off what has been gathered in a part. The larger half keeps the
+// part's number, and with it any place in a queue.
+func (p *partition) split(id int32) {
+	large := &p.parts[id]
+	moved := large.moved
+	if large.moved = 0; moved == large.size() {
+		return
+	}
+	cut := large.end - moved
+	if large.left {
+		cut = large.start + moved
+	}
+	small := part{start: cut, end: cut, queued: true}
+	if cut-large.start < large.end-cut {
+		small.start, large.start = large.start, cut
+	} else {
+		small.end, large.end = large.end, cut
+	}
+	fresh := int32(len(p.parts))
+	p.parts = append(p.parts, small) // within its capacity, so pointers hold
+	for _, v := range p.order[small.start:small.end] {
+		p.cells[v].part = fresh
+	}
+	p.small = append(p.small, fresh)
+	if !large.queued {
+		p.large, large.queued = append(p.large, id), true
+	}
+	p.divisible--
+	p.count(id)
+	p.count(fresh)
+}
+
+// count records a part as divisible, or marks its only vertex as alone.
+func (p *partition) count(id int32) {
+	if in := &p.parts[id]; in.size() > 1 {
+		p.divisible++
+	} else {
+		p.cells[p.order[in.start]].part = ^id
+	}
+}
+
+// partAt returns the part at a place, which must not be that of a centre.
+func (p *partition) partAt(place int32) *part {
+	id := p.cells[p.order[place]].part
+	return &p.parts[max(id, ^id)]
+}
