@@ -1,0 +1,137 @@
+package packed
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
+)
+
+const (
+	// BlockLen is the number of values in a block of [Blocks].
+	BlockLen = 64
+	// widthBits holds a width from 0 to 64.
+	widthBits = 7
+)
+
+// Blocks holds signed integers in blocks of [BlockLen], each with its own base
+// and width, so that a value costs the logarithm of its block's spread. Where
+// the bases would cost more than they save, all blocks share one base and
+// width. A read touches at most three places.
+type Blocks struct {
+	n     int
+	least int64
+	width uint  // of every block, if there are no heads
+	heads Array // a block's first word, above widthBits of its width
+	bases Array // a block's least value, less the least of all
+	words []uint64
+}
+
+// NewBlocks packs at(0) to at(n-1). It asks for each value twice.
+func NewBlocks(n int, at func(i int) int64) *Blocks {
+	count := (n + BlockLen - 1) / BlockLen
+	lows, widths := make([]int64, count), make([]uint8, count)
+	least, most, words := int64(math.MaxInt64), int64(math.MinInt64), 0
+	for k := range count {
+		low, high := int64(math.MaxInt64), int64(math.MinInt64)
+		for i := k * BlockLen; i < min(n, (k+1)*BlockLen); i++ {
+			x := at(i)
+			low, high = min(low, x), max(high, x)
+		}
+		lows[k], widths[k] = low, uint8(bits.Len64(uint64(high-low)))
+		least, most = min(least, low), max(most, high)
+		words += int(widths[k]) // 64 values of w bits fill w words
+	}
+
+	width, headWidth := bits.Len64(uint64(most-least)), bits.Len(uint(words))+widthBits
+	b := &Blocks{n: n, least: least, width: uint(width)}
+	size := 64 * words
+	if size+count*(headWidth+width) >= n*width {
+		size, count = n*width, 0
+	}
+	b.heads, b.bases = *NewArray(count, headWidth), *NewArray(count, width)
+	b.words = make([]uint64, wordsFor(size))
+	for k, word := 0, uint64(0); k < count; k++ {
+		b.heads.Set(k, word<<widthBits|uint64(widths[k]))
+		b.bases.Set(k, uint64(lows[k]-least))
+		word += uint64(widths[k])
+	}
+	for from := 0; from < n; from += BlockLen {
+		position, width, base := b.locate(from)
+		for i := from; i < min(n, from+BlockLen); i++ {
+			write(b.words, position, 0, uint64(at(i)-base))
+			position += width
+		}
+	}
+	return b
+}
+
+// locate returns the bit at which value i starts, its width and its base.
+func (b *Blocks) locate(i int) (position, width uint, base int64) {
+	if b.heads.n == 0 {
+		return uint(i) * b.width, b.width, b.least
+	}
+	k := int(uint(i) / BlockLen)
+	head := uint(b.heads.Get(k))
+	width = head % (1 << widthBits)
+	return head>>widthBits*64 + uint(i)%BlockLen*width, width, b.least + int64(b.bases.Get(k))
+}
+
+// Len returns the number of values.
+func (b *Blocks) Len() int { return b.n }
+
+// Get returns value i, which must be below Len.
+func (b *Blocks) Get(i int) int64 {
+	position, width, base := b.locate(i)
+	return base + int64(read(b.words, position)&ones(width))
+}
+
+// Unpack fills out with the values from index from on, several times as fast
+// as Get would. They must all be below Len.
+func (b *Blocks) Unpack(out []int64, from int) {
+	for len(out) > 0 {
+		position, width, base := b.locate(from)
+		words, mask := b.words, ones(width)
+		part := out[:min(len(out), BlockLen-from%BlockLen)]
+		for i := range part {
+			part[i] = base + int64(read(words, position)&mask)
+			position += width
+		}
+		out, from = out[len(part):], from+len(part)
+	}
+}
+
+// Encode implements [flat.Encoder].
+func (b *Blocks) Encode(w *flat.Writer) {
+	w.Int(b.n)
+	w.Uint64(uint64(b.least))
+	w.Int(int(b.width))
+	b.heads.Encode(w)
+	b.bases.Encode(w)
+	w.Words(b.words)
+}
+
+// DecodeBlocks returns a view of encoded Blocks. Errors are left in r.
+func DecodeBlocks(r *flat.Reader) *Blocks {
+	b := &Blocks{n: r.Int(), least: int64(r.Uint64()), width: uint(r.Int())}
+	b.heads, b.bases, b.words = *DecodeArray(r), *DecodeArray(r), r.Words()
+	if !b.wellFormed() {
+		r.Fail("packed blocks do not match their length")
+		return new(Blocks)
+	}
+	return b
+}
+
+func (b *Blocks) wellFormed() bool {
+	if uint(b.n) > maxLen || b.width > 64 || b.heads.n != b.bases.n {
+		return false
+	}
+	if b.heads.n == 0 {
+		return len(b.words) == wordsFor(b.n*int(b.width))
+	}
+	if b.heads.n != (b.n+BlockLen-1)/BlockLen {
+		return false
+	}
+	position, width, _ := b.locate((b.heads.n - 1) * BlockLen)
+	return len(b.words) == wordsFor(int(position+BlockLen*width))
+}
