@@ -1,0 +1,168 @@
+// Package extrema finds the values in a range of a sequence that pass a
+// threshold, in time that follows their number and not the range's length.
+package extrema
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/packed"
+)
+
+// BlockLen is the number of values that one mask covers.
+const BlockLen = 64
+
+// Each level of an Index sums up 1<<fanBits entries of the level below.
+const fanBits = 3
+
+// A Sequence is a list of integers, however it is stored.
+type Sequence interface {
+	// Len returns the number of values.
+	Len() int
+	// Get returns value i.
+	Get(i int) int
+	// AtLeast returns a mask with bit i%BlockLen set for each i in [from, to)
+	// whose value is x or more. The range is not empty and lies in one block.
+	AtLeast(from, to, x int) uint64
+}
+
+// A Side says which values pass a threshold.
+type Side int
+
+// The two sides. A value equal to the threshold is on both.
+const (
+	AtLeast Side = 1
+	AtMost  Side = -1
+)
+
+// An Index keeps the extreme value of each block of a [Sequence], and a tree of
+// fan-out 8 above those: at most 1/56 of a value for each value. It finds the
+// next block that passes a threshold in time logarithmic in the gap.
+type Index struct {
+	values Sequence
+	side   Side
+	levels []*packed.Blocks // maxima of side times value
+}
+
+// New indexes values for searches on one side.
+func New(values Sequence, side Side) *Index {
+	x := &Index{values: values, side: side}
+	level := maxima(values.Len(), BlockLen, func(i int) int64 { return int64(int(side) * values.Get(i)) })
+	for {
+		x.levels = append(x.levels, level)
+		if level.Len() <= 1<<fanBits {
+			return x
+		}
+		level = maxima(level.Len(), 1<<fanBits, level.Get)
+	}
+}
+
+func maxima(n, run int, at func(i int) int64) *packed.Blocks {
+	most := make([]int64, (n+run-1)/run)
+	for k := range most {
+		most[k] = math.MinInt64
+		for i := k * run; i < min(n, (k+1)*run); i++ {
+			most[k] = max(most[k], at(i))
+		}
+	}
+	return packed.NewBlocks(len(most), func(k int) int64 { return most[k] })
+}
+
+// NextBlock finds the first block with values in [from, to) that pass the
+// threshold. It returns where the block starts and a mask of those values, which
+// is zero if there is no such block.
+func (x *Index) NextBlock(from, to, threshold int) (start int, mask uint64) {
+	for ; from < to; from = start + BlockLen {
+		start = from &^ (BlockLen - 1)
+		if to-start > 2*BlockLen { // a shorter range is quicker read than searched
+			start = BlockLen * x.search(from/BlockLen, (to-1)/BlockLen, int64(int(x.side)*threshold))
+			if start >= to {
+				break
+			}
+		}
+		low, high := max(from, start), min(to, start+BlockLen)
+		if x.side == AtLeast {
+			mask = x.values.AtLeast(low, high, threshold)
+		} else {
+			mask = (1<<uint(high-low) - 1) << uint(low-start) &^ x.values.AtLeast(low, high, threshold+1)
+		}
+		if mask != 0 {
+			return start, mask
+		}
+	}
+	return 0, 0
+}
+
+// search returns the first block from i to last whose maximum is at least
+// bound, or last+1.
+func (x *Index) search(i, last int, bound int64) int {
+	for level := 0; i<<(level*fanBits) <= last; {
+		switch {
+		case x.levels[level].Get(i) < bound:
+			if i++; i%(1<<fanBits) == 0 && level+1 < len(x.levels) {
+				i, level = i>>fanBits, level+1
+			}
+		case level > 0:
+			i, level = i<<fanBits, level-1
+		default:
+			return i
+		}
+	}
+	return last + 1
+}
+
+// First returns the first position in [from, to) whose value passes the
+// threshold, or -1.
+func (x *Index) First(from, to, threshold int) int {
+	start, mask := x.NextBlock(from, to, threshold)
+	if mask == 0 {
+		return -1
+	}
+	return start + bits.TrailingZeros64(mask)
+}
+
+// Each yields the positions in [from, to) whose values pass the threshold, in
+// rising order. It returns false as soon as yield does.
+func (x *Index) Each(from, to, threshold int, yield func(i int) bool) bool {
+	for start, mask := x.NextBlock(from, to, threshold); mask != 0; start, mask = x.NextBlock(start+BlockLen, to, threshold) {
+		for ; mask != 0; mask &= mask - 1 {
+			if !yield(start + bits.TrailingZeros64(mask)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Count returns the number of values in [from, to) that pass the threshold.
+func (x *Index) Count(from, to, threshold int) int {
+	count := 0
+	for start, mask := x.NextBlock(from, to, threshold); mask != 0; start, mask = x.NextBlock(start+BlockLen, to, threshold) {
+		count += bits.OnesCount64(mask)
+	}
+	return count
+}
+
+// Encode implements [flat.Encoder]. It leaves out the sequence.
+func (x *Index) Encode(w *flat.Writer) {
+	for _, level := range x.levels {
+		level.Encode(w)
+	}
+}
+
+// Decode returns a view of the Index that [New] made of values and side.
+// Errors are left in r.
+func Decode(r *flat.Reader, values Sequence, side Side) *Index {
+	x := &Index{values: values, side: side}
+	for n := (values.Len() + BlockLen - 1) / BlockLen; ; n = (n-1)>>fanBits + 1 {
+		level := packed.DecodeBlocks(r)
+		if level.Len() != n {
+			r.Fail("range extrema do not match their sequence")
+		}
+		x.levels = append(x.levels, level)
+		if n <= 1<<fanBits {
+			return x
+		}
+	}
+}

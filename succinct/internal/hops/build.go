@@ -1,0 +1,99 @@
+package hops
+
+import (
+	"slices"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/bitvec"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/packed"
+)
+
+// fixedBits covers the headers of the labels, which no spacing would shrink.
+const fixedBits = 1 << 12
+
+// New returns the Oracle of a forest of n nodes, in O(n) time. It spaces the
+// labelled levels so that their labels take about budget bits at most.
+func New(forest Forest, n, budget int) *Oracle {
+	parent := make([]int32, n)
+	for i := range parent {
+		parent[i] = int32(forest.Parent(i))
+	}
+	o := &Oracle{forest: forest}
+	starts := o.markLevels(parent)
+	labels := leafCounts(parent)
+	o.labels, o.skipped = *pack(labels), *pack(nil)
+	for o.shift < maxShift && 8*(flat.Size(&o.labels)+flat.Size(&o.skipped)) > int64(budget+fixedBits) {
+		o.shift++
+		o.thin(labels, starts)
+	}
+	return o
+}
+
+// markLevels returns starts, where level l is [starts[l], starts[l+1]). Level 0 is empty.
+func (o *Oracle) markLevels(parent []int32) []int32 {
+	levels := bitvec.NewBuilder(len(parent))
+	start := int32(0)
+	for i, p := range parent {
+		if p >= start {
+			start = int32(i)
+			levels.Set(i)
+		}
+	}
+	o.levels = *levels.Build()
+
+	roots := bitvec.NewBuilder(o.levels.Ones())
+	starts := make([]int32, 1, o.levels.Ones()+2)
+	for i, p := range parent {
+		if int(p) == i {
+			roots.Set(len(starts) - 1)
+		}
+		if o.levels.Get(i) {
+			starts = append(starts, int32(i))
+		}
+	}
+	o.roots = *roots.Build()
+	return append(starts, int32(len(parent)))
+}
+
+// leafCounts returns every node's label.
+func leafCounts(parent []int32) []int32 {
+	leaves := make([]int32, len(parent))
+	for i, p := range slices.Backward(parent) {
+		leaves[i] = max(leaves[i], 1)
+		if int(p) != i {
+			leaves[p] += leaves[i]
+		}
+	}
+	labels := make([]int32, len(parent))
+	for i, p := range parent {
+		switch {
+		case int(p) == i:
+			labels[i] = leaves[i]
+		case int(p) == i-1 || parent[i-1] != p: // a first child
+			labels[i] = labels[p] - leaves[p] + leaves[i]
+		default:
+			labels[i] = labels[i-1] + leaves[i]
+		}
+	}
+	return labels
+}
+
+// thin keeps the labels of one level in 1<<shift, at the phase with fewest nodes.
+func (o *Oracle) thin(labels, starts []int32) {
+	spacing, levels := 1<<o.shift, len(starts)-1
+	nodes := make([]int32, spacing)
+	for level := range levels {
+		nodes[level&(spacing-1)] += starts[level+1] - starts[level]
+	}
+	o.phase = slices.Index(nodes, slices.Min(nodes))
+	kept, skipped := make([]int32, 0, nodes[o.phase]), make([]int32, 0, levels/spacing+1)
+	for level := o.phase; level < levels; level += spacing {
+		skipped = append(skipped, starts[level]-int32(len(kept)))
+		kept = append(kept, labels[starts[level]:starts[level+1]]...)
+	}
+	o.labels, o.skipped = *pack(kept), *pack(skipped)
+}
+
+func pack(values []int32) *packed.Blocks {
+	return packed.NewBlocks(len(values), func(i int) int64 { return int64(values[i]) })
+}

@@ -1,0 +1,105 @@
+package interval
+
+import (
+	"iter"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/stairs"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/strip"
+)
+
+// The leaders are the vertices that reach further than all before them. Any two
+// vertices of a component have a shortest path with only leaders inside it. They
+// form a forest, where a leader's parent is its leftmost neighbour.
+type leaders struct{ stairs.Stairs }
+
+func (l *leaders) Parent(i int) int { return l.FirstFromValue(l.Vertex(i)) }
+
+func (l *leaders) LastChild(i int) int { return l.LastUpToVertex(l.Value(i)) }
+
+// leftmost returns the least of v and its neighbours.
+func (l *leaders) leftmost(v int) int { return l.Vertex(l.FirstFromValue(v)) }
+
+// Distance implements [graph.Graph], in constant time.
+func (g *Graph) Distance(u, v int) int {
+	if u == v {
+		return 0
+	}
+	u, v = min(u, v), max(u, v)
+	reach := g.Reach(u)
+	if v <= reach {
+		return 1
+	}
+	between := g.oracle.Count(g.leaders.LastUpToVertex(reach), g.leaders.FirstFromValue(v))
+	if between == graph.None {
+		return graph.None
+	}
+	return between + 2
+}
+
+// NextHop implements [graph.Graph], in constant time.
+func (g *Graph) NextHop(u, v int) int {
+	switch distance := g.Distance(u, v); {
+	case distance <= 0:
+		return graph.None
+	case distance == 1:
+		return v
+	case v < u:
+		return g.leaders.leftmost(u)
+	default:
+		return g.leaders.Vertex(g.leaders.LastUpToVertex(g.Reach(u)))
+	}
+}
+
+// Path implements [graph.Graph], in constant time a vertex.
+func (g *Graph) Path(u, v int) []int32 {
+	distance := g.Distance(u, v)
+	if distance == graph.None {
+		return nil
+	}
+	path := make([]int32, distance+1)
+	path[0], path[distance] = int32(u), int32(v)
+	// Walk from the later end, by leftmost neighbours.
+	at, step := 0, 1
+	if u < v {
+		at, step = distance, -1
+	}
+	for range distance - 1 {
+		path[at+step] = int32(g.leaders.leftmost(int(path[at])))
+		at += step
+	}
+	return path
+}
+
+// BFS implements [graph.Graph], in constant time a vertex. It works only as far
+// as it is read.
+func (g *Graph) BFS(source int) iter.Seq[graph.Visit] {
+	return func(yield func(graph.Visit) bool) {
+		if !yield(graph.Visit{Vertex: source, Parent: graph.None}) {
+			return
+		}
+		// The search has spread over [left, right]. Of the last depth, left
+		// starts first, and leader reaches furthest: to reach.
+		var earlier strip.Strip
+		left, right := source, source
+		leader, reach := source, g.Reach(source)
+		for depth := 1; ; depth++ {
+			next := g.leaders.leftmost(left)
+			if !earlier.Rest(depth, left, yield) || !earlier.Near(g.reaching, next, left, left, depth, left, yield) {
+				return
+			}
+			if next == left && right == reach {
+				return
+			}
+			left = next
+			for right < reach {
+				right++
+				if !yield(graph.Visit{Vertex: right, Depth: depth, Parent: leader}) {
+					return
+				}
+			}
+			i := g.leaders.LastUpToVertex(right)
+			leader, reach = g.leaders.Vertex(i), g.leaders.Value(i)
+		}
+	}
+}
