@@ -34,7 +34,7 @@ func OfIntervals(m graph.IntervalModel) *Tree {
 			add(Leaf, i, i+1)
 		}
 	}
-	return newTree(nodes, kinds, order)
+	return newTree(nodes, func(id int) Kind { return kinds[id] }, order)
 }
 
 // cliqueRanges returns the first and last maximal clique of each vertex, and

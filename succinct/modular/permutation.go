@@ -26,15 +26,12 @@ func OfPermutation(m graph.PermutationModel) *Tree {
 // that is not prime from its first and last vertex.
 func ofRuns(order []int32, runs closed.Generator, join func(u, v int32) Kind) *Tree {
 	nodes := runs.Canonical().Strong()
-	kinds := make([]Kind, len(nodes))
-	for id, node := range nodes {
-		if node.Chain {
-			kinds[id] = join(order[node.Start], order[node.End-1])
-		} else if node.Size() > 1 {
-			kinds[id] = Prime
+	return newTree(nodes, func(id int) Kind {
+		if node := nodes[id]; node.Chain {
+			return join(order[node.Start], order[node.End-1])
 		}
-	}
-	return newTree(nodes, kinds, order)
+		return Prime
+	}, order)
 }
 
 func identity(n int) []int32 {

@@ -50,15 +50,15 @@ func (g Generator) Strong() []Node {
 // its parent, which is -1 for the root.
 func Parents(nodes []Node) iter.Seq2[int, int] {
 	return func(yield func(id, parent int) bool) {
-		path := []int32{-1}
+		path := []int{-1}
 		for id, node := range nodes {
 			for id > 0 && nodes[path[len(path)-1]].End <= node.Start {
 				path = path[:len(path)-1]
 			}
-			if !yield(id, int(path[len(path)-1])) {
+			if !yield(id, path[len(path)-1]) {
 				return
 			}
-			path = append(path, int32(id))
+			path = append(path, id)
 		}
 	}
 }
