@@ -1,0 +1,127 @@
+package projection
+
+import (
+	"context"
+	"time"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/nodemap"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+)
+
+// A Builder turns batches of nodes, and then of edges, into a Projection.
+type Builder struct {
+	name    string
+	started time.Time
+	rows    *rows
+
+	// Once the nodes are complete, kept lists the valid rows. Until the graph
+	// renumbers them, a vertex is a position in kept.
+	kept     []int32
+	complete bool
+	groups   []int32
+
+	ids      []int64
+	vertexOf *idIndex
+	edges    graph.Builder
+}
+
+// NewBuilder starts the projection of a graph.
+func NewBuilder(name string, c *config.Config, source *wire.Source) *Builder {
+	return &Builder{name: name, started: time.Now(), rows: newRows(c, source)}
+}
+
+// Nodes adds nodes. One that comes again is ignored.
+func (b *Builder) Nodes(batch *wire.NodeBatch) error {
+	if b.complete {
+		return wire.Invalid("nodes came after relationships: use a client of the host's release")
+	}
+	return b.rows.add(batch)
+}
+
+func (b *Builder) completeNodes() (err error) {
+	if b.complete {
+		return nil
+	}
+	if b.kept, err = b.rows.valid(); err != nil {
+		return err
+	}
+	b.complete, b.rows.rowOf = true, nil
+	b.groups = gather(b.rows.groups, b.kept)
+	if b.rows.config.FromRelationships() {
+		b.ids = gather(b.rows.ids, b.kept)
+		b.vertexOf = newIDIndex(b.ids)
+	}
+	return nil
+}
+
+// gather returns the given rows of a column, which may be nil.
+func gather[T any](column []T, rows []int32) []T {
+	if column == nil || len(rows) == len(column) {
+		return column
+	}
+	picked := make([]T, len(rows))
+	for i, row := range rows {
+		picked[i] = column[row]
+	}
+	return picked
+}
+
+// Edges adds the edges whose ends are valid nodes of one group.
+func (b *Builder) Edges(batch *wire.EdgeBatch) error {
+	if err := b.completeNodes(); err != nil {
+		return err
+	}
+	targets, total := batch.GetTargets(), 0
+	for _, count := range batch.GetCounts() {
+		total += int(count)
+	}
+	if b.vertexOf == nil || len(batch.GetSources()) != len(batch.GetCounts()) || total != len(targets) {
+		return wire.Invalid("a batch of relationships is malformed or unexpected: use a client of the host's release")
+	}
+	for i, count := range batch.GetCounts() {
+		if u := b.vertexOf.find(b.ids, batch.GetSources()[i]); u != graph.None {
+			for _, target := range targets[:count] {
+				if v := b.vertexOf.find(b.ids, target); v != graph.None && (b.groups == nil || b.groups[u] == b.groups[v]) {
+					b.edges.Add(u, v)
+				}
+			}
+		}
+		targets = targets[count:]
+	}
+	return nil
+}
+
+// Finish builds the projection. The Builder cannot be used after it.
+func (b *Builder) Finish(ctx context.Context) (*Projection, error) {
+	if err := b.completeNodes(); err != nil {
+		return nil, err
+	}
+	t := b.rows
+	p := &Projection{
+		Header: Header{Name: b.name, Database: t.source.GetDatabase(), Skipped: len(t.ids) - len(b.kept)},
+		Config: t.config,
+	}
+	order, err := b.encode(p)
+	if err != nil {
+		return nil, err
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	for v, position := range order {
+		order[v] = b.kept[position]
+	}
+	var ids []int64
+	if t.source.GetFile() == "" {
+		ids = t.ids
+	}
+	var repeated int
+	if p.Nodes, repeated = nodemap.New(ids, &t.keys, order); repeated != graph.None {
+		return nil, wire.Invalid("the key %s is not unique: more than one node has the value %v. Choose a unique property as the key, or give none",
+			t.config.Key, t.keys.At(repeated))
+	}
+	p.Millis = time.Since(b.started).Milliseconds()
+	return p, nil
+}

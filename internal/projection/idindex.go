@@ -1,0 +1,47 @@
+package projection
+
+import (
+	"math/bits"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+)
+
+// An idIndex finds a position in a growing array of distinct ids. It is a hash
+// table with linear probing, at most half full, whose slots hold a position
+// plus one: a quarter of the memory of a Go map, and several times as fast.
+type idIndex struct {
+	slots []int32
+	shift int
+}
+
+func newIDIndex(ids []int64) *idIndex {
+	width := bits.Len(uint(len(ids))) + 1
+	x := &idIndex{slots: make([]int32, 1<<width), shift: 64 - width}
+	for i, id := range ids {
+		x.slots[x.slot(ids, id)] = int32(i + 1)
+	}
+	return x
+}
+
+// slot returns the slot that holds id, or the free one where it belongs.
+func (x *idIndex) slot(ids []int64, id int64) int {
+	slot := int(uint64(id) * 0x9e3779b97f4a7c15 >> x.shift)
+	for x.slots[slot] != 0 && ids[x.slots[slot]-1] != id {
+		slot = (slot + 1) & (len(x.slots) - 1)
+	}
+	return slot
+}
+
+// find returns id's position, or graph.None.
+func (x *idIndex) find(ids []int64, id int64) int {
+	return int(x.slots[x.slot(ids, id)]) + graph.None
+}
+
+// add takes in the last of ids.
+func (x *idIndex) add(ids []int64) {
+	if 2*len(ids) > len(x.slots) {
+		*x = *newIDIndex(ids)
+		return
+	}
+	x.slots[x.slot(ids, ids[len(ids)-1])] = int32(len(ids))
+}

@@ -1,0 +1,110 @@
+package projection
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+)
+
+// shownInvalid is how many invalid nodes an error describes.
+const shownInvalid = 5
+
+// scales returns the columns grouped as they are compared.
+func (t *rows) scales() []*scale {
+	if t.config.Start != "" {
+		return []*scale{newScale(t.columns...)}
+	}
+	scales := make([]*scale, len(t.columns))
+	for i, c := range t.columns {
+		scales[i] = newScale(c)
+	}
+	return scales
+}
+
+// valid returns the rows that belong in the graph, in rising order.
+func (t *rows) valid() ([]int32, error) {
+	if err := t.checkPresent(); err != nil {
+		return nil, err
+	}
+	scales := t.scales()
+	valid := make([]int32, 0, len(t.ids))
+	var shown []string
+	unnamed := 0
+	for row := range t.ids {
+		var why func() string
+		if i := unnamed; i < len(t.unnamed) && int(t.unnamed[i]) == row {
+			why = func() string { return t.whyUnnamed[i] }
+			unnamed++
+		}
+		for i := 0; i < len(scales) && why == nil; i++ {
+			why = t.fault(scales[i], row)
+		}
+		if why == nil {
+			valid = append(valid, int32(row))
+		} else if len(shown) < shownInvalid {
+			shown = append(shown, t.describe(row)+": "+why())
+		}
+	}
+	switch invalid := len(t.ids) - len(valid); {
+	case invalid == 0 || t.config.SkipInvalid():
+		return valid, nil
+	case invalid > len(shown):
+		shown = append(shown, fmt.Sprintf("and %d more", invalid-len(shown)))
+	}
+	cure := "set onInvalid: 'skip'"
+	if t.source.GetFile() != "" {
+		cure = "pass --on-invalid skip"
+	}
+	return nil, wire.Invalid("%d of %d nodes are invalid: %s. Correct them, or %s to leave them out",
+		len(t.ids)-len(valid), len(t.ids), strings.Join(shown, "; "), cure)
+}
+
+// fault returns nil for a row whose values are valid, and otherwise a way to say why not.
+func (t *rows) fault(s *scale, row int) func() string {
+	for _, c := range s.columns {
+		switch kind := wire.Kind(c.kinds[row]); {
+		case familyOf[kind] == s.family, kind == wire.Kind_NULL && t.config.OpenEnded:
+		case kind == wire.Kind_NULL && t.config.Start != "":
+			return func() string { return c.name + " is missing (openEnded takes that as unbounded)" }
+		case kind == wire.Kind_NULL:
+			return func() string { return c.name + " is missing" }
+		case kind == wire.Kind_OTHER:
+			return func() string {
+				return fmt.Sprintf("%s is %s, not a number, a date, a time or ISO 8601 text", c.name, c.refused[row])
+			}
+		default:
+			return func() string {
+				return fmt.Sprintf("%s is %v, which does not compare with the other values, %s", c.name, c.at(row), familyNames[s.family])
+			}
+		}
+	}
+	if len(s.columns) == 2 && s.point(1, row).compare(s.point(0, row)) < 0 {
+		start, end := s.columns[0], s.columns[1]
+		return func() string {
+			return fmt.Sprintf("%s %v is before %s %v", end.name, end.at(row), start.name, start.at(row))
+		}
+	}
+	return nil
+}
+
+// checkPresent refuses a property that no node has, which is more likely a
+// wrong name than something to skip.
+func (t *rows) checkPresent() error {
+	var absent []string
+	for i, name := range slices.Concat([]string{t.config.Key}, t.config.GroupBy) {
+		if !t.present[i] {
+			absent = append(absent, name)
+		}
+	}
+	for _, c := range t.columns {
+		if !t.config.OpenEnded && !slices.ContainsFunc(c.kinds, func(kind uint8) bool { return wire.Kind(kind) != wire.Kind_NULL }) {
+			absent = append(absent, c.name)
+		}
+	}
+	if len(t.ids) == 0 || len(absent) == 0 {
+		return nil
+	}
+	return wire.Invalid("none of the %d selected nodes has the property %q: check its spelling, and which nodes are selected", len(t.ids), absent[0])
+}
