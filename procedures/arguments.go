@@ -1,0 +1,148 @@
+package procedures
+
+import (
+	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/nodemap"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+)
+
+// defaults holds the value of each Field.Default.
+var defaults = map[string]*wire.Values{
+	"null":  {Kinds: []byte{byte(wire.Kind_NULL)}},
+	"true":  {Kinds: []byte{byte(wire.Kind_TRUE)}},
+	"false": {Kinds: []byte{byte(wire.Kind_FALSE)}},
+	"{}":    {Kinds: []byte{byte(wire.Kind_MAP)}, Integers: []int64{0}},
+}
+
+// bind finds and checks the arguments, and reports whether a required one is null.
+// An optional one that is null takes its default.
+func (c *call) bind() (null bool, err error) {
+	p := c.procedure
+	r := c.request.GetArguments().Reader()
+	c.args = c.args[:0]
+	for _, param := range p.Params {
+		if !r.More() && param.Default == "" {
+			return false, wire.Invalid("the argument %s is missing: call %s", param.Name, p.Signature())
+		}
+		at, v := r, wire.Value{}
+		if r.More() {
+			v = r.Whole()
+		}
+		switch want := param.Type.refuses(v); {
+		case v.Kind == wire.Kind_NULL && param.Default != "":
+			at = defaults[param.Default].Reader()
+		case v.Kind == wire.Kind_NULL:
+			null = true
+		case want != "":
+			return false, wire.Invalid("the argument %s of %s must be %s, not %v", param.Name, p.Name, want, v)
+		}
+		c.args = append(c.args, at)
+	}
+	if r.More() {
+		return false, wire.Invalid("there are too many arguments: call %s", p.Signature())
+	}
+	return null, r.Err()
+}
+
+// refuses returns what t wants if v is not that, and otherwise "". Nodes are checked when looked up.
+func (t Type) refuses(v wire.Value) string {
+	switch {
+	case t == String && v.Kind != wire.Kind_STRING:
+		return "a string"
+	case t == Integer && v.Kind != wire.Kind_INTEGER:
+		return "an integer"
+	case t == Boolean && v.Kind != wire.Kind_TRUE && v.Kind != wire.Kind_FALSE:
+		return "true or false"
+	case t == Bytes && v.Kind != wire.Kind_BYTES:
+		return "a byte array"
+	case t == Map && v.Kind != wire.Kind_MAP:
+		return "a map"
+	case (t == NodeList || t == NodePairs || t == IntegerList) && v.Kind != wire.Kind_LIST:
+		return "a list"
+	default:
+		return ""
+	}
+}
+
+// arg returns argument i, or the head of it.
+func (c *call) arg(i int) wire.Value {
+	r := c.args[i]
+	return r.Next()
+}
+
+func (c *call) text(i int) string { return string(c.arg(i).Text) }
+
+// options returns argument i, a map whose keys must be among known.
+func (c *call) options(i int, known ...string) (map[string]any, error) {
+	options, err := c.entries(i)
+	if err != nil {
+		return nil, err
+	}
+	return options, config.OnlyKnown(options, known...)
+}
+
+func (c *call) entries(i int) (map[string]any, error) {
+	r := c.args[i]
+	entries, _ := r.Any().(map[string]any)
+	return entries, r.Err()
+}
+
+// vertex returns the vertex that a node or a key names, or graph.None for null.
+func (c *call) vertex(node wire.Value) (int, error) {
+	nodes, v := c.g.Nodes, graph.None
+	switch key, isKey := nodemap.Canonical(node); {
+	case node.Kind == wire.Kind_NULL:
+		return v, nil
+	case isKey:
+		v = nodes.ByKey(key)
+	case node.Kind != wire.Kind_NODE:
+		return v, wire.Invalid("%v does not name a node: pass %s", node, c.naming())
+	case nodes.HasIDs():
+		v = nodes.ByID(node.Int)
+	}
+	if v == graph.None {
+		name := node.String()
+		if node.Kind != wire.Kind_NODE {
+			name = "node " + name
+		}
+		return v, wire.Errorf(wire.Code_NOT_FOUND, "%s is not in graph %q: pass %s, or project the graph again to take in newer nodes", name, c.g.Name, c.naming())
+	}
+	return v, nil
+}
+
+// naming says how the graph's nodes are named.
+func (c *call) naming() string {
+	switch key := c.g.Config.Key; {
+	case c.g.Nodes.HasIDs() && key != "":
+		return "one of its nodes or the node's " + key
+	case c.g.Nodes.HasIDs():
+		return "one of its nodes or the node's element id"
+	case key != "":
+		return "a node's " + key
+	default:
+		return "a node's name or row number in the file"
+	}
+}
+
+// onVertex wraps an answer about the node in argument 1.
+func onVertex(answer func(c *call, v int) error) func(*call) error {
+	return onGraph(func(c *call) error {
+		v, err := c.vertex(c.arg(1))
+		if err != nil {
+			return err
+		}
+		return answer(c, v)
+	})
+}
+
+// onPair wraps an answer about the nodes in arguments 1 and 2.
+func onPair(answer func(c *call, u, v int) error) func(*call) error {
+	return onVertex(func(c *call, u int) error {
+		v, err := c.vertex(c.arg(2))
+		if err != nil {
+			return err
+		}
+		return answer(c, u, v)
+	})
+}

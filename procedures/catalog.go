@@ -1,0 +1,154 @@
+package procedures
+
+import (
+	"unicode/utf8"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/projection"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/version"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+)
+
+var graphColumns = []Field{
+	{Name: "graphName", Type: String, Help: "the graph's name"},
+	{Name: "graphClass", Type: String, Help: "the class that the config describes, or that was recognised"},
+	{Name: "encoding", Type: String, Help: "how the graph is stored"},
+	{Name: "nodeCount", Type: Integer, Help: "the number of nodes"},
+	{Name: "relationshipCount", Type: Integer, Help: "the number of adjacent pairs"},
+	{Name: "skippedCount", Type: Integer, Help: "the number of invalid nodes left out"},
+	{Name: "structureBytes", Type: Integer, Help: "the size of all that queries need but the map to your nodes"},
+	{Name: "sizeInBytes", Type: Integer, Help: "the size of everything"},
+	{Name: "projectMillis", Type: Integer, Help: "how long the projection took"},
+	{Name: "stale", Type: Boolean, Help: "whether the data may have changed since"},
+	{Name: "configuration", Type: Map, Help: "the config that was given"},
+}
+
+var catalogProcedures = []*Procedure{
+	{
+		Name: "graph.project", Admin: true, answer: project,
+		Help:    "Projects a graph from properties or from relationships, and stores it under a name.",
+		Params:  []Field{graphParam, {Name: "config", Type: Map, Default: "{}", Help: "what to project"}},
+		Columns: graphColumns,
+	},
+	{
+		Name: "graph.list", answer: list,
+		Help:    "Describes one graph, or all of them.",
+		Params:  []Field{{Name: "g", Type: String, Default: "null", Help: "the graph's name, or null for all"}},
+		Columns: graphColumns,
+	},
+	{
+		Name:    "graph.exists",
+		Help:    "Tells whether a graph of this name exists.",
+		Params:  []Field{graphParam},
+		Columns: []Field{graphColumns[0], {Name: "exists", Type: Boolean, Help: "whether it exists"}},
+		answer:  func(c *call) error { return c.addRow(c.text(0), c.catalog.Has(c.text(0))) },
+	},
+	{
+		Name: "graph.drop", Admin: true, answer: drop,
+		Help:    "Removes a graph, and describes it. Neo4j's data is not touched.",
+		Params:  []Field{graphParam, {Name: "failIfMissing", Type: Boolean, Default: "true", Help: "whether an unknown name is an error"}},
+		Columns: graphColumns,
+	},
+	{
+		Name: "version", Function: true, Columns: value(String),
+		Help:   "The release that answers.",
+		answer: func(c *call) error { return c.addRow(version.String()) },
+	},
+}
+
+func (c *call) describe(p *projection.Projection) error {
+	return c.addRow(p.Name, p.Class, p.Encoding, p.Graph.VertexCount(), p.Graph.EdgeCount(), p.Skipped,
+		p.StructureBytes, p.Bytes, p.Millis, false, p.Config.Given)
+}
+
+// longestName is the limit on a graph's name, in bytes.
+const longestName = 1000
+
+func project(c *call) error {
+	name := c.text(0)
+	if name == "" || len(name) > longestName || !utf8.ValidString(name) {
+		return wire.Invalid("%v cannot name a graph: use 1 to %d bytes of UTF-8 text", c.arg(0), longestName)
+	}
+	given, err := c.entries(1)
+	if err != nil {
+		return err
+	}
+	settings, err := config.Parse(given)
+	if err != nil {
+		return err
+	}
+	if !settings.Replace && c.catalog.Has(name) {
+		return projection.NameTaken(name)
+	}
+	built, err := c.receive(projection.NewBuilder(name, settings, c.request.GetSource()))
+	if err != nil {
+		return err
+	}
+	stored, release, err := c.catalog.Put(built, settings.Replace)
+	if err != nil {
+		return err
+	}
+	defer release()
+	return c.describe(stored)
+}
+
+// receive asks for a projection's data and builds it.
+func (c *call) receive(builder *projection.Builder) (*projection.Projection, error) {
+	if c.request.GetSource() == nil {
+		return nil, wire.Invalid("a projection came without data: call it through the host")
+	}
+	err := c.send(false)
+	for err == nil {
+		var request *wire.Request
+		if request, err = c.stream.Recv(); err != nil {
+			break
+		}
+		switch body := request.GetBody().(type) {
+		case *wire.Request_Nodes:
+			err = builder.Nodes(body.Nodes)
+		case *wire.Request_Edges:
+			err = builder.Edges(body.Edges)
+		case *wire.Request_End:
+			return builder.Finish(c.ctx)
+		default:
+			err = wire.Invalid("a call came in the middle of a projection: use one connection for each")
+		}
+	}
+	return nil, err
+}
+
+func list(c *call) error {
+	names := []string{c.text(0)}
+	if c.arg(0).Kind == wire.Kind_NULL {
+		names = c.catalog.Names()
+	}
+	for _, name := range names {
+		p, release, err := c.catalog.Acquire(name)
+		if err == nil {
+			err = c.describe(p)
+			release()
+		} else if c.arg(0).Kind == wire.Kind_NULL && !c.catalog.Has(name) {
+			continue // dropped meanwhile
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func drop(c *call) error {
+	name := c.text(0)
+	if c.arg(1).Kind == wire.Kind_FALSE && !c.catalog.Has(name) {
+		return nil
+	}
+	p, release, err := c.catalog.Acquire(name)
+	if err != nil {
+		return err
+	}
+	defer release()
+	if err := c.catalog.Drop(name); err != nil {
+		return err
+	}
+	return c.describe(p)
+}

@@ -1,0 +1,87 @@
+// Package procedures declares each Cypher procedure and function once, beside
+// the code that answers it. The jar's stubs, the command line's help and the
+// reference are made from these declarations.
+package procedures
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A Type is the type of a parameter or column, spelled as Cypher spells it.
+type Type string
+
+// The types of parameters and columns. Null belongs to all of them.
+const (
+	Any         Type = "ANY"
+	Boolean     Type = "BOOLEAN"
+	Integer     Type = "INTEGER"
+	String      Type = "STRING"
+	Bytes       Type = "BYTEARRAY"
+	Map         Type = "MAP"
+	IntegerList Type = "LIST<INTEGER>"
+	// Node is, as a parameter, a node or its key. As a column it is a real
+	// node in Cypher and the node's key elsewhere.
+	Node     Type = "NODE"
+	NodeList Type = "LIST<NODE>"
+	// NodePairs is a parameter: a list of lists of two nodes.
+	NodePairs Type = "LIST<LIST<NODE>>"
+	// Path is a column that is not sent: its reader makes it from the list of
+	// nodes in the column before it.
+	Path Type = "PATH"
+)
+
+// A Field is a parameter or a column.
+type Field struct {
+	Name string
+	Type Type
+	// Default is the Cypher literal that an omitted parameter stands for:
+	// null, true, false or {}. It is empty for a required one.
+	Default string
+	Help    string
+}
+
+// A Procedure is a procedure or a function.
+type Procedure struct {
+	// Name lacks the prefix "succinct.".
+	Name string
+	Help string
+	// Function marks a function. Its one column is named value.
+	Function bool
+	// Admin marks a procedure that changes the catalog or reads with the extractor's rights.
+	Admin   bool
+	Params  []Field
+	Columns []Field
+
+	answer func(*call) error
+}
+
+// Signature returns the name and parameters, as in "bfs(g, source, config = {})".
+func (p *Procedure) Signature() string {
+	params := make([]string, len(p.Params))
+	for i, param := range p.Params {
+		params[i] = param.Name
+		if param.Default != "" {
+			params[i] += " = " + param.Default
+		}
+	}
+	return fmt.Sprintf("%s(%s)", p.Name, strings.Join(params, ", "))
+}
+
+// All returns every procedure and function, in the reference's order.
+func All() []*Procedure {
+	return slices.Concat(catalogProcedures, neighborProcedures, pathProcedures, searchProcedures, moduleProcedures)
+}
+
+func (p *Procedure) yieldsNodes() bool {
+	return slices.ContainsFunc(p.Columns, func(f Field) bool { return f.Type == Node || f.Type == NodeList })
+}
+
+// graphParam is the first parameter of most procedures.
+var graphParam = Field{Name: "g", Type: String, Help: "the graph's name"}
+
+func nodeParam(name, help string) Field { return Field{Name: name, Type: Node, Help: help} }
+
+// value is the column of a function.
+func value(t Type) []Field { return []Field{{Name: "value", Type: t}} }

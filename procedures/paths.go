@@ -1,0 +1,82 @@
+package procedures
+
+import (
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+)
+
+var pathEnds = []Field{graphParam, nodeParam("a", "where the path starts"), nodeParam("b", "where it ends")}
+
+var pathProcedures = []*Procedure{
+	{
+		Name: "distance", Function: true, Params: pathEnds, Columns: value(Integer),
+		Help: "The length of a shortest path, or null when there is none.",
+		answer: onPair(func(c *call, a, b int) error {
+			c.addInt(c.g.Graph.Distance(a, b))
+			return c.endRow()
+		}),
+	},
+	{
+		Name: "distances", answer: onGraph(distances),
+		Help:    "The distances of many pairs in one call.",
+		Params:  []Field{graphParam, {Name: "pairs", Type: NodePairs, Help: "a list of [source, target]"}},
+		Columns: []Field{{Name: "distances", Type: IntegerList, Help: "in the pairs' order; null where there is no path"}},
+	},
+	{
+		Name: "nextHop", Function: true, Params: pathEnds, Columns: value(Node),
+		Help: "The node after a on a shortest path to b, or null when a is b or there is no path.",
+		answer: onPair(func(c *call, a, b int) error {
+			c.addNode(c.g.Graph.NextHop(a, b))
+			return c.endRow()
+		}),
+	},
+	{
+		Name: "shortestPath", answer: onPair(shortestPath),
+		Help:   "A shortest path, or no row when there is none.",
+		Params: []Field{graphParam, nodeParam("source", "where the path starts"), nodeParam("target", "where it ends")},
+		Columns: []Field{
+			{Name: "length", Type: Integer, Help: "the number of steps"},
+			{Name: "nodes", Type: NodeList, Help: "the nodes from source to target"},
+			{Name: "path", Type: Path, Help: "the same nodes, joined by virtual relationships"},
+		},
+	},
+}
+
+func shortestPath(c *call, source, target int) error {
+	path := c.g.Graph.Path(source, target)
+	if path == nil {
+		return nil
+	}
+	c.addInt(len(path) - 1)
+	c.addNodes(path)
+	return c.endRow()
+}
+
+func distances(c *call) error {
+	r := c.args[1]
+	count := int(r.Next().Int)
+	c.out.AddList(count)
+	for i := range count {
+		ends := [2]int{graph.None, graph.None}
+		switch pair := r.Next(); {
+		case pair.Kind == wire.Kind_LIST && pair.Int == 2:
+			for side := range ends {
+				var err error
+				if ends[side], err = c.vertex(r.Next()); err != nil {
+					return err
+				}
+			}
+		case pair.Kind != wire.Kind_NULL:
+			return wire.Invalid("item %d of pairs is %v: each must be a list of two nodes, [source, target]", i, pair)
+		}
+		if ends[0] == graph.None || ends[1] == graph.None {
+			c.out.AddNull()
+		} else {
+			c.addInt(c.g.Graph.Distance(ends[0], ends[1]))
+		}
+		if err := c.ctx.Err(); err != nil {
+			return err
+		}
+	}
+	return c.endRow()
+}
