@@ -1,0 +1,53 @@
+// Package plugin is the process that owns the graphs, and the way a host starts
+// it and talks to it: go-plugin over gRPC.
+package plugin
+
+import (
+	"context"
+
+	goplugin "github.com/hashicorp/go-plugin"
+	"google.golang.org/grpc"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+)
+
+var handshake = goplugin.HandshakeConfig{
+	ProtocolVersion:  wire.Protocol,
+	MagicCookieKey:   "SUCCINCT_PLUGIN",
+	MagicCookieValue: "graphs",
+}
+
+const (
+	// service names our one service to go-plugin.
+	service = "graphs"
+	// settingsVariable carries the Settings, as JSON.
+	settingsVariable = "SUCCINCT_PLUGIN_SETTINGS"
+	// lifelineFD is the plugin's end of a pipe that nothing is written to. It
+	// reads the end of the file when the host is gone, however that happened.
+	lifelineFD = 3
+	// window is how many bytes of a stream may be on their way, which bounds
+	// what a slow reader holds. Fixing it also spares gRPC's probing pings.
+	window = 1 << 20
+)
+
+// Settings are all that a plugin is told. It inherits no other variable of its
+// host but those that tune the Go runtime, so no password reaches it.
+type Settings struct {
+	// Dir is the folder of the graph files.
+	Dir string
+}
+
+// binding joins the service to go-plugin. The server is nil on the host's side.
+type binding struct {
+	goplugin.NetRPCUnsupportedPlugin
+	server wire.PluginServer
+}
+
+func (b *binding) GRPCServer(_ *goplugin.GRPCBroker, s *grpc.Server) error {
+	wire.RegisterPluginServer(s, b.server)
+	return nil
+}
+
+func (*binding) GRPCClient(_ context.Context, _ *goplugin.GRPCBroker, conn *grpc.ClientConn) (any, error) {
+	return wire.NewPluginClient(conn), nil
+}

@@ -1,0 +1,85 @@
+package plugin
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/hashicorp/go-hclog"
+	goplugin "github.com/hashicorp/go-plugin"
+	"google.golang.org/grpc"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/folderlock"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+	"github.com/neo4j-succinct/neo4j-succinct/plugin/internal/catalog"
+	"github.com/neo4j-succinct/neo4j-succinct/procedures"
+)
+
+// predecessorWait is how long a plugin waits for the one before it to die and unlock the graphs.
+const predecessorWait = 10 * time.Second
+
+// ServeIfLaunched returns at once unless a host started this process as its
+// plugin. Then it serves, and ends the process. Call it first in main, in a
+// program that is its own plugin.
+func ServeIfLaunched() {
+	if os.Getenv(handshake.MagicCookieKey) != handshake.MagicCookieValue {
+		return
+	}
+	// The host reads these lines, and logs them at its own level and in its own format.
+	log := hclog.New(&hclog.LoggerOptions{JSONFormat: true, Level: hclog.Debug})
+	go exitWithHost()
+	if err := serve(log); err != nil {
+		log.Error("the plugin cannot start", "error", err)
+		os.Exit(1)
+	}
+	os.Exit(0)
+}
+
+func exitWithHost() {
+	_, _ = io.Copy(io.Discard, os.NewFile(lifelineFD, "lifeline"))
+	_ = os.RemoveAll(os.Getenv(goplugin.EnvUnixSocketDir)) // no one is left to tell of a failure
+	os.Exit(1)
+}
+
+func serve(log hclog.Logger) error {
+	var settings Settings
+	if err := json.Unmarshal([]byte(os.Getenv(settingsVariable)), &settings); err != nil {
+		return fmt.Errorf("%s: %w", settingsVariable, err)
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), predecessorWait)
+	defer cancel()
+	lock, err := folderlock.Acquire(ctx, settings.Dir)
+	if err != nil {
+		return fmt.Errorf("%s: %w", settings.Dir, err)
+	}
+	graphs, err := catalog.Open(settings.Dir, log)
+	if err != nil {
+		return errors.Join(err, lock.Close())
+	}
+	goplugin.Serve(&goplugin.ServeConfig{
+		HandshakeConfig: handshake,
+		Plugins:         goplugin.PluginSet{service: &binding{server: &server{catalog: graphs}}},
+		Logger:          log,
+		GRPCServer: func(options []grpc.ServerOption) *grpc.Server {
+			return grpc.NewServer(append(options, grpc.MaxRecvMsgSize(wire.LargestMessage),
+				grpc.StaticStreamWindowSize(window), grpc.StaticConnWindowSize(window))...)
+		},
+	})
+	return lock.Close()
+}
+
+type server struct {
+	wire.UnimplementedPluginServer
+	catalog procedures.Catalog
+}
+
+func (s *server) Session(stream wire.Plugin_SessionServer) error {
+	if err := procedures.Serve(stream, s.catalog); !errors.Is(err, io.EOF) {
+		return err
+	}
+	return nil
+}
