@@ -1,0 +1,100 @@
+package main
+
+import (
+	"encoding/base64"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/neo4j-succinct/neo4j-succinct/procedures"
+)
+
+// readArguments reads each word by the type of its parameter.
+func readArguments(p *procedures.Procedure, words []string) ([]any, error) {
+	if len(words) > len(p.Params) || len(words) < len(p.Params) && p.Params[len(words)].Default == "" {
+		return nil, usagef("wrong number of arguments: call %s", p.Signature())
+	}
+	args := make([]any, len(words))
+	for i, word := range words {
+		var err error
+		if args[i], err = readArgument(p.Params[i], word); err != nil {
+			return nil, usagef("the argument %s of %s: %w", p.Params[i].Name, p.Signature(), err)
+		}
+	}
+	return args, nil
+}
+
+func readArgument(param procedures.Field, word string) (any, error) {
+	if word == "null" && param.Default == "null" {
+		return nil, nil
+	}
+	switch param.Type {
+	case procedures.String, procedures.Node:
+		return expand(word)
+	case procedures.Bytes:
+		text, err := expand(word)
+		if err != nil {
+			return nil, err
+		}
+		return base64.StdEncoding.DecodeString(text)
+	default:
+		return readJSON(word)
+	}
+}
+
+// expand returns the contents of the file that @FILE names, and otherwise the word. @@ stands for @.
+func expand(word string) (string, error) {
+	path, isFile := strings.CutPrefix(word, "@")
+	if !isFile || strings.HasPrefix(path, "@") {
+		return path, nil
+	}
+	contents, err := os.ReadFile(path)
+	if err != nil {
+		return "", fmt.Errorf("%w; write @@ for a value that starts with @", err)
+	}
+	return strings.TrimRight(strings.TrimPrefix(string(contents), "\ufeff"), "\r\n"), nil
+}
+
+// readJSON reads a word, or @FILE, as one JSON value whose integers stay exact.
+func readJSON(word string) (any, error) {
+	text, err := expand(word)
+	if err != nil {
+		return nil, err
+	}
+	decoder := json.NewDecoder(strings.NewReader(text))
+	decoder.UseNumber()
+	var value any
+	if err := decoder.Decode(&value); err != nil {
+		return nil, fmt.Errorf("not JSON (%w): write it like 3, true, [1, 2] or {\"maxDepth\": 2}", err)
+	}
+	if _, err := decoder.Token(); !errors.Is(err, io.EOF) {
+		return nil, errors.New("more than one JSON value: put a list in brackets")
+	}
+	return withNumbers(value)
+}
+
+// withNumbers replaces each json.Number in value by an int64 or a float64.
+func withNumbers(value any) (_ any, err error) {
+	switch v := value.(type) {
+	case json.Number:
+		if strings.ContainsAny(v.String(), ".eE") {
+			return v.Float64()
+		}
+		return strconv.ParseInt(v.String(), 10, 64)
+	case []any:
+		for i := 0; i < len(v) && err == nil; i++ {
+			v[i], err = withNumbers(v[i])
+		}
+	case map[string]any:
+		for key := range v {
+			if v[key], err = withNumbers(v[key]); err != nil {
+				break
+			}
+		}
+	}
+	return value, err
+}

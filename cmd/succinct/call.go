@@ -1,0 +1,47 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/neo4j-succinct/neo4j-succinct/host"
+	"github.com/neo4j-succinct/neo4j-succinct/procedures"
+)
+
+func (a *app) callCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "call PROCEDURE [ARG...]",
+		Short: "Call a procedure or function",
+		Long:  callHelp(),
+		Example: `  succinct call shortestPath stays 3 13618
+  succinct call bfs stays 3 '{"maxDepth": 2}' --format csv
+  succinct call distances stays @pairs.json`,
+		Args: cobra.MinimumNArgs(1),
+	}
+	neo4j := neo4jFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, words []string) error {
+		p, err := procedures.Lookup(strings.TrimPrefix(words[0], "succinct."))
+		if err != nil {
+			return usageError{err}
+		}
+		args, err := readArguments(p, words[1:])
+		if err != nil {
+			return err
+		}
+		return a.withClient(cmd.Context(), neo4j(), func(client *host.Client) error {
+			return a.print(cmd.OutOrStdout(), p.Columns, client.Call(cmd.Context(), p.Name, args...))
+		})
+	}
+	return cmd
+}
+
+func callHelp() string {
+	var help strings.Builder
+	help.WriteString("Call a procedure or function. A node is named by its key; lists and maps are JSON;\n@FILE reads an argument from a file.\n\n")
+	for _, p := range procedures.All() {
+		fmt.Fprintf(&help, "  %s\n      %s\n", p.Signature(), p.Help)
+	}
+	return strings.TrimSuffix(help.String(), "\n")
+}

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"os"
+	"time"
+
+	"github.com/hashicorp/go-hclog"
+	"github.com/spf13/cobra"
+
+	"github.com/neo4j-succinct/neo4j-succinct/extractor"
+	"github.com/neo4j-succinct/neo4j-succinct/host"
+)
+
+// neo4jFlags adds the flags that name Neo4j, and returns a way to read them.
+// The variables are not the flags' defaults, which help would print.
+func neo4jFlags(cmd *cobra.Command) func() extractor.Connection {
+	flags := cmd.Flags()
+	uri := flags.String("uri", "", "Neo4j's address (NEO4J_URI; default bolt://localhost:7687)")
+	username := flags.String("username", "", "the Neo4j user that projections read as (NEO4J_USERNAME; default neo4j)")
+	password := flags.String("password", "", "that user's password; NEO4J_PASSWORD keeps it out of the process list")
+	database := flags.String("database", "", "the Neo4j database (NEO4J_DATABASE; default the user's home database)")
+	return func() extractor.Connection {
+		return extractor.Connection{
+			URI:      cmp.Or(*uri, os.Getenv("NEO4J_URI"), "bolt://localhost:7687"),
+			Username: cmp.Or(*username, os.Getenv("NEO4J_USERNAME"), "neo4j"),
+			Password: cmp.Or(*password, os.Getenv("NEO4J_PASSWORD")),
+			Database: cmp.Or(*database, os.Getenv("NEO4J_DATABASE")),
+		}
+	}
+}
+
+// folderWait is how long a command waits for the data folder, while another
+// command without a host, or a host that is starting, has it.
+const folderWait = time.Minute
+
+// withClient runs use against the host of the data folder, or else against a plugin of its own.
+func (a *app) withClient(ctx context.Context, neo4j extractor.Connection, use func(*host.Client) error) error {
+	log := hclog.New(&hclog.LoggerOptions{Level: hclog.Error, DisableTime: true})
+	for deadline := time.Now().Add(folderWait); ; {
+		client, err := host.Dial(ctx, a.dataDir)
+		if err == nil {
+			return errors.Join(use(client), client.Close())
+		}
+		if !errors.Is(err, host.ErrUnavailable) {
+			return err
+		}
+		attempt, cancel := context.WithTimeout(ctx, 200*time.Millisecond)
+		own, err := host.Start(attempt, host.Options{DataDir: a.dataDir, Neo4j: neo4j, Logger: log})
+		cancel()
+		if err == nil {
+			return errors.Join(use(own.Client()), own.Close())
+		}
+		if !errors.Is(err, host.ErrFolderInUse) || ctx.Err() != nil || time.Now().After(deadline) {
+			return err
+		}
+	}
+}

@@ -1,0 +1,144 @@
+package host
+
+import (
+	"context"
+
+	"github.com/neo4j-succinct/neo4j-succinct/extractor"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+)
+
+const projectProcedure = "graph.project"
+
+// A stream carries calls: a session in the plugin, or a socket to a host.
+type stream interface {
+	Send(*wire.Request) error
+	Recv() (*wire.Response, error)
+}
+
+// readsNeo4j reports whether the host must supply a call's data.
+func readsNeo4j(call *wire.Call) bool {
+	return call.GetProcedure() == projectProcedure && call.GetSource() == nil
+}
+
+// project answers graph.project from the host's Neo4j, in the caller's database.
+func (h *Host) project(ctx context.Context, call *wire.Call) *wire.Response {
+	if h.neo4j == nil {
+		return wire.Failure(wire.Invalid("the host does not know where Neo4j is: start it with NEO4J_URI, NEO4J_USERNAME and NEO4J_PASSWORD set"))
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	session, err := h.plugin.session(ctx)
+	if err != nil {
+		return wire.Failure(err)
+	}
+	response, err := upload(ctx, session, call, h.neo4j.Database(call.GetCaller().GetDatabase()))
+	if err != nil {
+		h.log.Info("a projection failed", "error", err)
+		return wire.Failure(err)
+	}
+	return response
+}
+
+// upload makes a graph.project call with the data of source, and returns its
+// one row. After an error the caller must close the stream.
+func upload(ctx context.Context, to stream, call *wire.Call, source extractor.Source) (*wire.Response, error) {
+	spec, err := specOf(call)
+	if err != nil {
+		return nil, err
+	}
+	call.Source = new(wire.Source)
+	if spec != nil {
+		if call.Source, err = source.Open(ctx, *spec); err != nil {
+			return nil, err
+		}
+	}
+	response, err := exchange(to, call)
+	if err != nil || response.GetDone() {
+		return response, err
+	}
+
+	// The plugin may refuse at any batch, which must stop the extraction.
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	var result struct {
+		response *wire.Response
+		err      error
+	}
+	answered := make(chan struct{})
+	go func() {
+		result.response, result.err = receive(to)
+		close(answered)
+		cancel()
+	}()
+	sink := &batchSender{to: to}
+	if err = source.Extract(ctx, *spec, sink); err == nil {
+		err = sink.send(&wire.Request{Body: &wire.Request_End{End: new(wire.End)}})
+	}
+	if err != nil && !sink.broken && ctx.Err() == nil {
+		return nil, err // the source's own failure
+	}
+	<-answered
+	return result.response, result.err
+}
+
+// specOf returns what a graph.project call must read, or nil when its
+// arguments are not a name and a map; the plugin then answers as it does for any call.
+func specOf(call *wire.Call) (*extractor.Spec, error) {
+	r := call.GetArguments().Reader()
+	name, given := r.Any(), any(nil)
+	if r.More() {
+		given = r.Any()
+	}
+	_, isName := name.(string)
+	entries, isMap := given.(map[string]any)
+	if !isName || !isMap && given != nil || r.More() {
+		return nil, nil
+	}
+	c, err := config.Parse(entries)
+	if err != nil {
+		return nil, err
+	}
+	return &extractor.Spec{
+		Label: c.Label, NodeQuery: c.NodeQuery, RelationshipType: c.RelationshipType, RelationshipQuery: c.RelationshipQuery,
+		Parameters: c.Parameters, Key: c.Key, Groups: c.GroupBy, Values: c.Values(),
+	}, nil
+}
+
+// exchange sends a call and returns its first response.
+func exchange(to stream, call *wire.Call) (*wire.Response, error) {
+	_ = to.Send(&wire.Request{Body: &wire.Request_Call{Call: call}}) // Recv tells why it failed
+	return receive(to)
+}
+
+// receive returns the next response, or the error that it carries.
+func receive(from stream) (*wire.Response, error) {
+	response, err := from.Recv()
+	if err != nil {
+		return nil, err
+	}
+	if response.GetError() != nil {
+		return nil, response.GetError()
+	}
+	return response, nil
+}
+
+// A batchSender is an [extractor.Sink] on a stream.
+type batchSender struct {
+	to     stream
+	broken bool
+}
+
+func (s *batchSender) Nodes(batch *wire.NodeBatch) error {
+	return s.send(&wire.Request{Body: &wire.Request_Nodes{Nodes: batch}})
+}
+
+func (s *batchSender) Edges(batch *wire.EdgeBatch) error {
+	return s.send(&wire.Request{Body: &wire.Request_Edges{Edges: batch}})
+}
+
+func (s *batchSender) send(request *wire.Request) error {
+	err := s.to.Send(request)
+	s.broken = s.broken || err != nil
+	return err
+}
