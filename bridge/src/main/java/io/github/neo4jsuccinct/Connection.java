@@ -1,0 +1,132 @@
+package io.github.neo4jsuccinct;
+
+import com.google.protobuf.CodedOutputStream;
+import com.google.protobuf.MessageLite;
+import com.google.protobuf.Parser;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.SocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import org.neo4j.procedure.TerminationGuard;
+
+/**
+ * Length-delimited messages on a socket, for one thread at a time. A message that fits the buffers
+ * costs one write or one read. Every wait polls a guard, which throws once its query is terminated.
+ */
+final class Connection {
+  private static final int BUFFER_BYTES = 64 << 10;
+  private static final int MAX_MESSAGE_BYTES = 1 << 30;
+  private static final long POLL_MILLIS = 50;
+
+  private final ByteBuffer in = ByteBuffer.allocateDirect(BUFFER_BYTES).flip();
+  private final ByteBuffer out = ByteBuffer.allocateDirect(BUFFER_BYTES);
+  private final byte[] scratch = new byte[BUFFER_BYTES];
+  private Selector selector;
+  private SocketChannel channel;
+  private SelectionKey key;
+
+  private Connection() {}
+
+  static Connection open(SocketAddress address) throws IOException {
+    Connection connection = new Connection();
+    try {
+      connection.selector = Selector.open();
+      connection.channel = SocketChannel.open(address);
+      connection.key = connection.channel.configureBlocking(false).register(connection.selector, 0);
+      return connection;
+    } catch (IOException e) {
+      connection.close();
+      throw e;
+    }
+  }
+
+  void send(MessageLite message, TerminationGuard guard) throws IOException {
+    int size = message.getSerializedSize();
+    int length = CodedOutputStream.computeUInt32SizeNoTag(size) + size;
+    byte[] frame = room(length);
+    CodedOutputStream encoder = CodedOutputStream.newInstance(frame, 0, length);
+    encoder.writeUInt32NoTag(size);
+    message.writeTo(encoder);
+    for (int at = 0; at < length; at += out.limit()) {
+      out.clear().put(frame, at, Math.min(length - at, BUFFER_BYTES)).flip();
+      channel.write(out);
+      while (out.hasRemaining()) {
+        await(SelectionKey.OP_WRITE, guard);
+        channel.write(out);
+      }
+    }
+  }
+
+  <T> T receive(Parser<T> parser, TerminationGuard guard) throws IOException {
+    int length = receiveLength(guard);
+    byte[] message = room(length);
+    for (int at = 0; at < length; ) {
+      fill(guard);
+      int n = Math.min(length - at, in.remaining());
+      in.get(message, at, n);
+      at += n;
+    }
+    return parser.parseFrom(message, 0, length);
+  }
+
+  private int receiveLength(TerminationGuard guard) throws IOException {
+    long length = 0;
+    for (int shift = 0; shift < Integer.SIZE; shift += 7) {
+      fill(guard);
+      byte next = in.get();
+      length |= (next & 0x7fL) << shift;
+      if (next >= 0 && length <= MAX_MESSAGE_BYTES) {
+        return (int) length;
+      }
+      if (next >= 0) {
+        break;
+      }
+    }
+    throw new IOException("it sent a message of more than " + MAX_MESSAGE_BYTES + " bytes");
+  }
+
+  /** Returns an array of at least that length. A large one is not kept. */
+  private byte[] room(int length) {
+    return length <= scratch.length ? scratch : new byte[length];
+  }
+
+  /** Returns once the input buffer holds a byte. */
+  private void fill(TerminationGuard guard) throws IOException {
+    while (!in.hasRemaining()) {
+      await(SelectionKey.OP_READ, guard);
+      int n = channel.read(in.clear());
+      in.flip();
+      if (n < 0) {
+        throw new EOFException("it closed the connection");
+      }
+    }
+  }
+
+  private void await(int operation, TerminationGuard guard) throws IOException {
+    key.interestOps(operation);
+    do {
+      guard.check();
+      if (Thread.currentThread().isInterrupted()) {
+        throw new InterruptedIOException("Neo4j interrupted the wait");
+      }
+    } while (selector.select(ready -> {}, POLL_MILLIS) == 0);
+  }
+
+  /** Closes the socket, which cancels its call. */
+  void close() {
+    // A registered channel keeps its socket open until the selector lets go of it.
+    for (AutoCloseable resource : new AutoCloseable[] {selector, channel}) {
+      try {
+        if (resource != null) {
+          resource.close();
+        }
+      } catch (Exception e) {
+        // Nothing more can be done for a socket that is being thrown away.
+      }
+    }
+  }
+}

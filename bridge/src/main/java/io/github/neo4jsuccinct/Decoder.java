@@ -1,0 +1,131 @@
+package io.github.neo4jsuccinct;
+
+import com.google.protobuf.ByteString;
+import io.github.neo4jsuccinct.wire.Kind;
+import io.github.neo4jsuccinct.wire.Values;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Path;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.values.storable.DurationValue;
+
+/** Reads the Values of wire.proto from the front, as Cypher's values. */
+final class Decoder {
+  private final Values values;
+  private final Transaction transaction;
+  private int kindAt;
+  private int integerAt;
+  private int floatAt;
+  private int textAt;
+  private Object column;
+
+  Decoder(Values values, Transaction transaction) {
+    this.values = values;
+    this.transaction = transaction;
+  }
+
+  /** Reads a column, as the type that its declaration promises. */
+  <T> T column() {
+    column = next();
+    return lastColumn();
+  }
+
+  /** Returns the path through the nodes of the column just read. */
+  Path path() {
+    return column == null ? null : new VirtualPath(lastColumn());
+  }
+
+  @SuppressWarnings("unchecked") // The stubs and the host come from the same declarations.
+  private <T> T lastColumn() {
+    return (T) column;
+  }
+
+  private Object next() {
+    int kind = values.getKinds().byteAt(kindAt++);
+    return switch (kind) {
+      case Kind.NULL_VALUE -> null;
+      case Kind.FALSE_VALUE -> Boolean.FALSE;
+      case Kind.TRUE_VALUE -> Boolean.TRUE;
+      case Kind.INTEGER_VALUE -> Long.valueOf(integer());
+      case Kind.FLOAT_VALUE -> Double.valueOf(values.getFloats(floatAt++));
+      case Kind.STRING_VALUE, Kind.OTHER_VALUE -> text().toStringUtf8();
+      case Kind.BYTES_VALUE -> text().toByteArray();
+      case Kind.LIST_VALUE -> list();
+      case Kind.MAP_VALUE -> map();
+      case Kind.NODE_VALUE -> node(integer());
+      case Kind.DATE_VALUE -> wallClock().toLocalDate();
+      case Kind.LOCAL_DATE_TIME_VALUE -> wallClock();
+      case Kind.DATE_TIME_VALUE -> zoned();
+      case Kind.LOCAL_TIME_VALUE -> wallClock().toLocalTime();
+      case Kind.TIME_VALUE -> zoned().toOffsetDateTime().toOffsetTime();
+      case Kind.DURATION_VALUE -> duration();
+      default -> throw new SuccinctException(
+          "the succinct host sent a value of unknown kind " + kind + ": install it and the jar from one release");
+    };
+  }
+
+  private long integer() {
+    return values.getIntegers(integerAt++);
+  }
+
+  private int count() {
+    return Math.toIntExact(integer());
+  }
+
+  private ByteString text() {
+    int start = textAt;
+    textAt += count();
+    return values.getText().substring(start, textAt);
+  }
+
+  private List<Object> list() {
+    int count = count();
+    List<Object> list = new ArrayList<>(count);
+    for (int i = 0; i < count; i++) {
+      list.add(next());
+    }
+    return list;
+  }
+
+  private Map<String, Object> map() {
+    Map<String, Object> map = new LinkedHashMap<>();
+    for (int left = count(); left > 0; left--) {
+      map.put((String) next(), next());
+    }
+    return map;
+  }
+
+  @SuppressWarnings("removal") // Graphs store numeric node ids, which pack; element ids do not.
+  private Node node(long id) {
+    try {
+      return transaction.getNodeById(id);
+    } catch (NotFoundException e) {
+      throw new SuccinctException(
+          "the answer holds the node with id " + id + ", which has been deleted since the graph was projected "
+              + "or is hidden from this user: project the graph again with replace: true");
+    }
+  }
+
+  private LocalDateTime wallClock() {
+    return LocalDateTime.ofEpochSecond(integer(), count(), ZoneOffset.UTC);
+  }
+
+  private ZonedDateTime zoned() {
+    return Instant.ofEpochSecond(integer(), integer()).atZone(ZoneOffset.ofTotalSeconds(count()));
+  }
+
+  /** No class of the JDK holds months and seconds together. */
+  private DurationValue duration() {
+    long seconds = integer();
+    long nanos = integer();
+    return DurationValue.duration(integer(), integer(), seconds, nanos);
+  }
+}

@@ -1,0 +1,94 @@
+package io.github.neo4jsuccinct;
+
+import io.github.neo4jsuccinct.wire.Call;
+import io.github.neo4jsuccinct.wire.Caller;
+import io.github.neo4jsuccinct.wire.Request;
+import io.github.neo4jsuccinct.wire.Response;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.internal.kernel.api.procs.ProcedureCallContext;
+import org.neo4j.procedure.Context;
+import org.neo4j.procedure.TerminationGuard;
+
+/** What the generated stubs are made of. Neo4j fills the fields for each call. */
+public abstract class Forwarder {
+  @Context public GraphDatabaseService database;
+  @Context public Transaction transaction;
+  @Context public TerminationGuard guard;
+  @Context public ProcedureCallContext callContext;
+
+  Forwarder() {}
+
+  /** Calls a function. */
+  final <T> T value(String name, Object... arguments) {
+    Exchange exchange = new Exchange(Host.CONFIGURED, guard);
+    Response first = exchange.start(request(name, arguments), true);
+    Response last = first;
+    while (!last.getDone()) {
+      last = exchange.next();
+    }
+    return first.getRows() == 0 ? null : new Decoder(first.getValues(), transaction).column();
+  }
+
+  /** Calls a procedure now, and reads its rows as Cypher asks for them. */
+  final <T> Stream<T> rows(String name, boolean repeatable, Function<Decoder, T> row, Object... arguments) {
+    Exchange exchange = new Exchange(Host.CONFIGURED, guard);
+    Rows<T> rows = new Rows<>(exchange, exchange.start(request(name, arguments), repeatable), row);
+    return StreamSupport.stream(rows, false).onClose(exchange::cancel);
+  }
+
+  /** Tells whether the query uses a column. */
+  final boolean yields(String column) {
+    return !callContext.isCalledFromCypher() || callContext.outputFields().anyMatch(column::equals);
+  }
+
+  private Request request(String name, Object[] arguments) {
+    Call.Builder call =
+        Call.newBuilder()
+            .setProcedure(name)
+            .setArguments(Encoder.encode(arguments))
+            .setCaller(Caller.newBuilder().setDatabase(database.databaseName()));
+    return Request.newBuilder().setCall(call).build();
+  }
+
+  /** The rows of a call. It holds one response at a time, so a slow reader holds the host back. */
+  private final class Rows<T> extends Spliterators.AbstractSpliterator<T> {
+    private final Exchange exchange;
+    private final Function<Decoder, T> row;
+    private Decoder decoder;
+    private int left;
+    private boolean done;
+
+    Rows(Exchange exchange, Response first, Function<Decoder, T> row) {
+      super(Long.MAX_VALUE, Spliterator.ORDERED | Spliterator.NONNULL);
+      this.exchange = exchange;
+      this.row = row;
+      load(first);
+    }
+
+    private void load(Response response) {
+      decoder = new Decoder(response.getValues(), transaction);
+      left = response.getRows();
+      done = response.getDone();
+    }
+
+    @Override
+    public boolean tryAdvance(Consumer<? super T> action) {
+      if (left == 0 && !done) {
+        load(exchange.next());
+      }
+      if (left == 0) {
+        return false;
+      }
+      left--;
+      action.accept(row.apply(decoder));
+      return true;
+    }
+  }
+}
