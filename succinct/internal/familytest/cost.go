@@ -1,0 +1,115 @@
+// Package familytest holds the cost checks, benchmarks and inputs that the tests
+// of the graph families share.
+package familytest
+
+import (
+	"math"
+	"testing"
+	"time"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graphtest"
+)
+
+// Vertices is the size at which encodings are measured.
+const Vertices = 1_000_000
+
+// Spare returns lg Vertices plus the given bits.
+func Spare(bits float64) float64 { return math.Log2(Vertices) + bits }
+
+func bitsPerVertex(g graph.Graph) float64 {
+	return 8 * float64(flat.Size(g)) / float64(g.VertexCount())
+}
+
+// CheckCost fails the test if g takes more than limit bits a vertex, or if a
+// distance allocates.
+func CheckCost(t *testing.T, g graph.Graph, limit float64) {
+	t.Helper()
+	if bits := bitsPerVertex(g); bits > limit {
+		t.Errorf("%.2f bits a vertex, want at most %.2f", bits, limit)
+	}
+	queries := pairs(g)[:100]
+	allocations := testing.AllocsPerRun(1, func() {
+		for _, pair := range queries {
+			g.Distance(pair[0], pair[1])
+		}
+	})
+	if allocations != 0 {
+		t.Errorf("%d distances allocate %v times", len(queries), allocations)
+	}
+}
+
+// CheckTruncated fails the test if decode accepts only a part of g's layout.
+func CheckTruncated[G graph.Graph](t *testing.T, g G, decode func(*flat.Reader) (G, error)) {
+	t.Helper()
+	for words := range int(flat.Size(g) / 8) {
+		if _, err := decode(graphtest.Encoded(t, prefix{graphtest.Encoded(t, g), words})); err == nil {
+			t.Fatalf("the first %d words decode without an error", words)
+		}
+	}
+}
+
+type prefix struct {
+	of    *flat.Reader
+	words int
+}
+
+func (p prefix) Encode(w *flat.Writer) {
+	for range p.words {
+		w.Uint64(p.of.Uint64())
+	}
+}
+
+const pairCount = 1 << 16
+
+func pairs(g graph.Graph) [][2]int {
+	rng, list := graphtest.Seeded(1), make([][2]int, pairCount)
+	for i := range list {
+		list[i] = [2]int{rng.IntN(g.VertexCount()), rng.IntN(g.VertexCount())}
+	}
+	return list
+}
+
+// Distance times distances between random vertices, and reports g's size.
+func Distance(b *testing.B, g graph.Graph) {
+	queries := pairs(g)
+	for i := 0; b.Loop(); i++ {
+		g.Distance(queries[i%pairCount][0], queries[i%pairCount][1])
+	}
+	b.ReportMetric(bitsPerVertex(g), "bits/vertex")
+}
+
+// AgainstAdjacency reports how many times as fast g is as searches of the same
+// graph in adjacency arrays.
+func AgainstAdjacency(b *testing.B, g graph.Graph, plain *graph.Adjacency) {
+	queries := pairs(g)[:16]
+	speedup := func(b *testing.B, ours int, start time.Time) {
+		b.ReportMetric(float64(time.Since(start))/float64(len(queries))/(float64(b.Elapsed())/float64(ours)), "times-as-fast")
+	}
+	b.Run("Distance", func(b *testing.B) {
+		Distance(b, g)
+		search, start := newMeeting(plain), time.Now()
+		for _, pair := range queries {
+			if got, want := g.Distance(pair[0], pair[1]), search.distance(pair[0], pair[1]); got != want {
+				b.Fatalf("Distance(%d, %d) = %d, want %d", pair[0], pair[1], got, want)
+			}
+		}
+		speedup(b, b.N, start)
+	})
+	b.Run("BFS", func(b *testing.B) {
+		depths := make([]int32, g.VertexCount())
+		for b.Loop() {
+			for _, pair := range queries {
+				for visit := range g.BFS(pair[0]) {
+					depths[visit.Vertex] = int32(visit.Depth)
+				}
+			}
+		}
+		start := time.Now()
+		for _, pair := range queries {
+			graphtest.Distances(plain, pair[0])
+		}
+		speedup(b, b.N*len(queries), start)
+	})
+}

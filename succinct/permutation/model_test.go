@@ -1,0 +1,42 @@
+package permutation_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graphtest"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/familytest"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/permutation"
+)
+
+func TestModelFollowsTheDefinition(t *testing.T) {
+	for rows := range familytest.AllRows(4) {
+		rank, order := permutation.Model(rows.First, rows.Second, rows.Groups)
+		cross := func(a, b int32) bool { return (rows.First[a]-rows.First[b])*(rows.Second[a]-rows.Second[b]) < 0 }
+		if !rows.Describes(order, build(t, rank).Adjacent, cross) {
+			t.Fatalf("%v: rank %v in order %v", rows, rank, order)
+		}
+	}
+}
+
+func TestBadInputIsRefused(t *testing.T) {
+	for _, rank := range []graph.Ranks{{-1}, {1}, {0, 0}, {0, 1000}} {
+		if _, err := permutation.New(rank); err == nil {
+			t.Errorf("New(%v) gives no error", rank)
+		}
+	}
+	familytest.CheckTruncated(t, build(t, graphtest.RandomRanks(graphtest.Seeded(1), 600, 5)), permutation.Decode)
+}
+
+func Example() {
+	// Two flights are adjacent when one overtakes the other.
+	departures, arrivals := []int64{600, 610, 620, 630}, []int64{720, 700, 730, 710}
+	rank, _ := permutation.Model(departures, arrivals, nil)
+	g, err := permutation.New(rank)
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(g.EdgeCount(), g.Distance(1, 2), g.Path(1, 2))
+	// Output: 3 3 [1 0 3 2]
+}
