@@ -27,7 +27,7 @@ func TestModelFollowsTheDefinition(t *testing.T) {
 				}
 				return starts[a] < ends[b] && starts[b] < ends[a]
 			}
-			if err == nil && !rows.Describes(order, build(t, reach).Adjacent, overlap) {
+			if err == nil && !rows.Describes(order, family.Build(t, reach).Adjacent, overlap) {
 				t.Fatalf("%v, closed %t: reach %v in order %v", rows, closed, reach, order)
 			}
 		}
@@ -39,7 +39,7 @@ func TestAcanFigure1(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	g := build(t, reach)
+	g := family.Build(t, reach)
 	for v, want := range []int{3, 3, 4, 4, 4, 4, 4, 3, 3} {
 		if got := g.Degree(v); got != want {
 			t.Errorf("Degree(%d) = %d, want %d", v, got, want)
@@ -58,7 +58,6 @@ func TestBadInputIsRefused(t *testing.T) {
 			t.Errorf("got error %v, want one with %q", err, want)
 		}
 	}
-	familytest.CheckTruncated(t, build(t, graphtest.RandomReaches(graphtest.Seeded(1), 600, 5)), interval.Decode)
 }
 
 func Example() {

@@ -1,36 +1,51 @@
 package permutation_test
 
 import (
+	"math/rand/v2"
 	"testing"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graphtest"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/familytest"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/permutation"
 )
 
-func build(t testing.TB, rank graph.Ranks) *permutation.Graph {
-	t.Helper()
-	g, err := permutation.New(rank)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return g
+var family = familytest.Family[graph.Ranks, *permutation.Graph]{
+	New:    permutation.New,
+	Decode: permutation.Decode,
+	List:   func(rank graph.Ranks) *graph.Adjacency { return graphtest.OfPermutation(rank) },
+	All:    graphtest.AllRanks,
+	Random: graphtest.RandomRanks,
+	Draw: func(n int, place func(v int) int) graph.Ranks {
+		first, second := make([]int64, n), make([]int64, n)
+		for v := range first {
+			first[v], second[v] = int64(v), int64(place(v))
+		}
+		rank, _ := permutation.Model(first, second, nil)
+		return rank
+	},
+	Shapes: shapes,
 }
 
-func TestEverySmallModel(t *testing.T) {
-	for n := range 8 {
-		for rank := range graphtest.AllRanks(n) {
-			graphtest.CheckEncoding(t, build(t, rank), permutation.Decode, graphtest.OfPermutation(rank))
+// A shape gives the value that places v in the second order.
+var shapes = []familytest.Shape{
+	{Name: "complete", Bits: 12, Number: func(_ *rand.Rand, v, _ int) int { return -v }},
+	{Name: "uniform", Bits: familytest.Spare(10), Number: func(rng *rand.Rand, _, n int) int { return rng.IntN(n) }},
+	{Name: "wide bipartite", Bits: familytest.Spare(10), Number: func(rng *rand.Rand, v, n int) int { return v + n/7*min(1, rng.IntN(30)) }},
+	{Name: "deep bipartite", Bits: familytest.Spare(10), Number: func(rng *rand.Rand, v, n int) int { return v + n/100*min(1, rng.IntN(30)) }},
+	{Name: "degree 100", Bits: 16, Number: func(rng *rand.Rand, v, _ int) int { return v + rng.IntN(300) }},
+	{Name: "degree 10", Bits: 15, Number: func(rng *rand.Rand, v, _ int) int { return v + rng.IntN(32) }},
+	{Name: "path", Bits: 10, Number: func(_ *rand.Rand, v, _ int) int { return v + 4*(v%2) }},
+	{Name: "many components", Bits: 12, Number: func(rng *rand.Rand, v, _ int) int { return v + rng.IntN(6) }},
+	{Name: "no edges", Bits: 8, Number: func(_ *rand.Rand, v, _ int) int { return v }},
+	{Name: "mixed", Bits: familytest.Spare(10), Number: func(rng *rand.Rand, v, n int) int {
+		if v < n/2 {
+			return v + rng.IntN(20)
 		}
-	}
+		return n/2 + rng.IntN(n)
+	}},
 }
 
-func TestSeededModels(t *testing.T) {
-	rng := graphtest.Seeded(1)
-	for _, n := range []int{30, 64, 65, 513, 10_000} {
-		for _, degree := range []int{0, 1, 2, 4, 8, 20, 100} {
-			rank := graphtest.RandomRanks(rng, n, degree)
-			graphtest.CheckEncoding(t, build(t, rank), permutation.Decode, graphtest.OfPermutation(rank))
-		}
-	}
-}
+func TestGraph(t *testing.T) { family.Test(t) }
+
+func BenchmarkGraph(b *testing.B) { family.Benchmark(b) }

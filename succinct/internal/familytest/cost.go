@@ -1,5 +1,3 @@
-// Package familytest holds the cost checks, benchmarks and inputs that the tests
-// of the graph families share.
 package familytest
 
 import (
@@ -22,9 +20,9 @@ func bitsPerVertex(g graph.Graph) float64 {
 	return 8 * float64(flat.Size(g)) / float64(g.VertexCount())
 }
 
-// CheckCost fails the test if g takes more than limit bits a vertex, or if a
+// checkCost fails the test if g takes more than limit bits a vertex, or if a
 // distance allocates.
-func CheckCost(t *testing.T, g graph.Graph, limit float64) {
+func checkCost(t *testing.T, g graph.Graph, limit float64) {
 	t.Helper()
 	if bits := bitsPerVertex(g); bits > limit {
 		t.Errorf("%.2f bits a vertex, want at most %.2f", bits, limit)
@@ -40,27 +38,6 @@ func CheckCost(t *testing.T, g graph.Graph, limit float64) {
 	}
 }
 
-// CheckTruncated fails the test if decode accepts only a part of g's layout.
-func CheckTruncated[G graph.Graph](t *testing.T, g G, decode func(*flat.Reader) (G, error)) {
-	t.Helper()
-	for words := range int(flat.Size(g) / 8) {
-		if _, err := decode(graphtest.Encoded(t, prefix{graphtest.Encoded(t, g), words})); err == nil {
-			t.Fatalf("the first %d words decode without an error", words)
-		}
-	}
-}
-
-type prefix struct {
-	of    *flat.Reader
-	words int
-}
-
-func (p prefix) Encode(w *flat.Writer) {
-	for range p.words {
-		w.Uint64(p.of.Uint64())
-	}
-}
-
 const pairCount = 1 << 16
 
 func pairs(g graph.Graph) [][2]int {
@@ -71,8 +48,8 @@ func pairs(g graph.Graph) [][2]int {
 	return list
 }
 
-// Distance times distances between random vertices, and reports g's size.
-func Distance(b *testing.B, g graph.Graph) {
+// timeDistance times distances between random vertices, and reports g's size.
+func timeDistance(b *testing.B, g graph.Graph) {
 	queries := pairs(g)
 	for i := 0; b.Loop(); i++ {
 		g.Distance(queries[i%pairCount][0], queries[i%pairCount][1])
@@ -80,15 +57,15 @@ func Distance(b *testing.B, g graph.Graph) {
 	b.ReportMetric(bitsPerVertex(g), "bits/vertex")
 }
 
-// AgainstAdjacency reports how many times as fast g is as searches of the same
+// againstAdjacency reports how many times as fast g is as searches of the same
 // graph in adjacency arrays.
-func AgainstAdjacency(b *testing.B, g graph.Graph, plain *graph.Adjacency) {
+func againstAdjacency(b *testing.B, g graph.Graph, plain *graph.Adjacency) {
 	queries := pairs(g)[:16]
 	speedup := func(b *testing.B, ours int, start time.Time) {
 		b.ReportMetric(float64(time.Since(start))/float64(len(queries))/(float64(b.Elapsed())/float64(ours)), "times-as-fast")
 	}
 	b.Run("Distance", func(b *testing.B) {
-		Distance(b, g)
+		timeDistance(b, g)
 		search, start := newMeeting(plain), time.Now()
 		for _, pair := range queries {
 			if got, want := g.Distance(pair[0], pair[1]), search.distance(pair[0], pair[1]); got != want {

@@ -12,7 +12,7 @@ import (
 const fixedBits = 1 << 12
 
 // New returns the Oracle of a forest of n nodes, in O(n) time. It spaces the
-// labelled levels so that their labels take about budget bits at most.
+// labelled levels so that labels and trunks take about budget bits at most.
 func New(forest Forest, n, budget int) *Oracle {
 	parent := make([]int32, n)
 	for i := range parent {
@@ -20,6 +20,8 @@ func New(forest Forest, n, budget int) *Oracle {
 	}
 	o := &Oracle{forest: forest}
 	starts := o.markLevels(parent)
+	o.markTrunks(parent, starts)
+	budget -= o.beforeTrunk.Len()
 	labels := leafCounts(parent)
 	o.labels, o.skipped = *pack(labels), *pack(nil)
 	for o.shift < maxShift && 8*(flat.Size(&o.labels)+flat.Size(&o.skipped)) > int64(budget+fixedBits) {
@@ -53,6 +55,37 @@ func (o *Oracle) markLevels(parent []int32) []int32 {
 	}
 	o.roots = *roots.Build()
 	return append(starts, int32(len(parent)))
+}
+
+// markTrunks keeps the trunks if one of them is several times as long as any branch.
+func (o *Oracle) markTrunks(parent, starts []int32) {
+	n := len(parent)
+	before, height := bitvec.NewBuilder(n), make([]int32, n)
+	var trunk, longestTrunk, longestBranch int32
+	for level := len(starts) - 2; level > 0; level-- {
+		from, to := starts[level], starts[level+1]
+		if int(to) == n || parent[to] == to {
+			trunk = to - 1
+		}
+		for i := from; i < to; i++ {
+			nodes := height[i] + 1 // on the longest path down from i
+			if i < trunk {
+				before.Set(int(i))
+			}
+			if i == trunk {
+				longestTrunk = max(longestTrunk, nodes)
+			} else {
+				longestBranch = max(longestBranch, nodes)
+			}
+			height[parent[i]] = max(height[parent[i]], nodes)
+		}
+		trunk = parent[trunk]
+	}
+	o.branch = int(longestBranch)
+	if longestBranch == 0 || longestBranch > longestTrunk/4 { // mere paths have labels of no width
+		o.branch, before = n, bitvec.NewBuilder(0)
+	}
+	o.beforeTrunk = *before.Build()
 }
 
 // leafCounts returns every node's label.

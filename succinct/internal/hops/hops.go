@@ -28,13 +28,21 @@ type Forest interface {
 // maxShift bounds the levels between labelled ones, and so a query's steps, by 64.
 const maxShift = 6
 
-// An Oracle takes a bit a node, a bit a level, and its labels. A query takes
+// An Oracle takes a bit a node, a bit a level, and its budget. A query takes
 // four ranks and two labels, after fewer steps in the Forest than twice the
-// spacing of the labelled levels: none when all are labelled.
+// spacing of the labelled levels: none when all are labelled. In most deep
+// forests, nodes that lie far apart need neither labels nor steps.
 type Oracle struct {
 	forest Forest
 	levels bitvec.Vector // the nodes that start a level; levels count from 1, across trees
 	roots  bitvec.Vector // the levels that start a tree
+
+	// A tree's trunk is the path from its last node to its root. Any node is on
+	// the trunk after branch steps up, so one bit answers for that many levels or
+	// more. Where branches are too long for this to pay, beforeTrunk is empty and
+	// branch exceeds every height.
+	branch      int
+	beforeTrunk bitvec.Vector
 
 	// A level is labelled when its low shift bits equal phase.
 	shift, phase int
@@ -55,14 +63,20 @@ func (o *Oracle) Count(i, j int) int {
 	if o.roots.Ones() > 1 && o.roots.Rank(upper) != o.roots.Rank(lower) {
 		return graph.None
 	}
-	if o.shift == 0 {
-		// The sign bit is set when j's label is the greater.
-		return lower - upper + int(uint64(o.labels.Get(i)-o.labels.Get(j))>>63)
+	count := lower - upper
+	var after bool
+	switch {
+	case count >= o.branch:
+		after = o.beforeTrunk.Get(i)
+	case o.shift == 0:
+		after = o.labels.Get(j) > o.labels.Get(i)
+	default:
+		after = o.ancestorAfter(i, j, upper, lower)
 	}
-	if o.ancestorAfter(i, j, upper, lower) {
-		return lower - upper + 1
+	if after {
+		count++
 	}
-	return lower - upper
+	return count
 }
 
 // ancestorAfter reports whether j, on level lower, has an ancestor after i on
@@ -96,6 +110,8 @@ func (o *Oracle) label(i, level int) int64 {
 func (o *Oracle) Encode(w *flat.Writer) {
 	o.levels.Encode(w)
 	o.roots.Encode(w)
+	w.Int(o.branch)
+	o.beforeTrunk.Encode(w)
 	w.Int(o.shift)
 	w.Int(o.phase)
 	o.labels.Encode(w)
@@ -104,8 +120,12 @@ func (o *Oracle) Encode(w *flat.Writer) {
 
 // Decode returns a view of the Oracle of a forest of n nodes. Errors are left in r.
 func Decode(r *flat.Reader, forest Forest, n int) *Oracle {
-	o := &Oracle{forest, *bitvec.Decode(r), *bitvec.Decode(r), r.Int(), r.Int(), *packed.DecodeBlocks(r), *packed.DecodeBlocks(r)}
-	if o.levels.Len() != n || o.roots.Len() != o.levels.Ones() || uint(o.shift) > maxShift || o.phase>>o.shift != 0 {
+	o := &Oracle{forest: forest, levels: *bitvec.Decode(r), roots: *bitvec.Decode(r)}
+	o.branch, o.beforeTrunk = r.Int(), *bitvec.Decode(r)
+	o.shift, o.phase = r.Int(), r.Int()
+	o.labels, o.skipped = *packed.DecodeBlocks(r), *packed.DecodeBlocks(r)
+	if o.levels.Len() != n || o.roots.Len() != o.levels.Ones() || o.branch < n && o.beforeTrunk.Len() != n ||
+		uint(o.shift) > maxShift || o.phase>>o.shift != 0 {
 		r.Fail("a distance oracle does not match its graph")
 	}
 	return o

@@ -53,8 +53,9 @@ func TestCountEqualsWalkingAtEverySpacing(t *testing.T) {
 					o.thin(leafCounts(compact), o.markLevels(compact))
 				}
 				o = Decode(graphtest.Encoded(t, o), forest, n)
-				for range 2000 {
-					i, j := rng.IntN(n), rng.IntN(n)
+				for range 4000 {
+					i := rng.IntN(n)
+					j := min(n-1, i-1+rng.IntN(2<<rng.IntN(12)))
 					forest.steps = 0
 					if got, want := o.Count(i, j), forest.walk(i, j); got != want || forest.steps > 2*(1<<shift-1) {
 						t.Fatalf("%s of width %d, shift %d: Count(%d, %d) = %d in %d steps, want %d",
