@@ -48,8 +48,8 @@ func moduleRuns(order []int32, sides ...factor.Lists) closed.Generator {
 			marks[v] = mark{place: int32(place)}
 		}
 		var previous []int32
-		for place, v := range order {
-			i, current := int32(place), neighbors(int(v))
+		for place, current := range neighbors.Of(order) {
+			i := int32(place)
 			lowest, highest := i, i
 			// Shared neighbours count as i itself, which spares a branch.
 			for _, w := range current {

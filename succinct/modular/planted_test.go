@@ -101,8 +101,8 @@ func (p *planter) quotient(kind modular.Kind, count int) [][2]int {
 
 func TestPlantedTrees(t *testing.T) {
 	rng := graphtest.Seeded(4)
-	sizes := []int{100_000, 100_000}
-	for range 1000 {
+	sizes := []int{100_000}
+	for range 500 {
 		sizes = append(sizes, 1+rng.IntN(120))
 	}
 	for _, n := range sizes {

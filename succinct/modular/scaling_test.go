@@ -3,12 +3,14 @@ package modular_test
 import (
 	"math"
 	"runtime"
+	"slices"
 	"testing"
 	"time"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graphtest"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/modular"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/modular/modulartest"
 )
 
 // ofEdges returns the graph on n vertices with m edges, given one by one.
@@ -60,39 +62,52 @@ func TestLargeSparseFamilies(t *testing.T) {
 	}
 }
 
-// BenchmarkScaling decomposes each family, randomly numbered, at 10^5 and 10^6
-// edges. It reports the ratio of the best times, and for the larger graph the
-// time and all the bytes allocated, which bound the peak beside the graph's own.
+func TestThresholdGraph(t *testing.T) {
+	const n = 1000
+	reach := make(graph.Reaches, n)
+	for v := int32(0); v < n; v += 2 {
+		reach[v], reach[v+1] = n-1, v+1
+	}
+	checkRelabelled(t, graphtest.Seeded(7), graphtest.OfIntervals(reach), modulartest.Canonical(modular.OfIntervals(reach).All()))
+}
+
+// BenchmarkScaling decomposes each family, randomly numbered, at about 10^5 and
+// 10^6 edges. It reports the ratio of the best times, beside that of a plain
+// breadth-first search, which shows what the caches alone add. For the larger
+// graph it reports the time and all the bytes allocated, which bound the peak
+// beside the graph's own.
 func BenchmarkScaling(b *testing.B) {
 	for _, family := range families {
 		for _, mode := range []string{"undirected", "directed"} {
 			b.Run(family.name+"/"+mode, func(b *testing.B) {
-				var runs [2]func()
-				var g *graph.Adjacency
-				for i, size := range []int{100_000, 1_000_000} {
-					shuffled, _ := graphtest.Relabel(graphtest.Seeded(2), family.build(size))
-					g, runs[i] = shuffled, func() { modular.Of(shuffled) }
+				var runs []func()
+				var large *graph.Adjacency
+				for _, size := range []int{100_000, 1_000_000} {
+					g, _ := graphtest.Relabel(graphtest.Seeded(2), family.build(size))
+					decompose := func() { modular.Of(g) }
 					if mode == "directed" {
-						d := bothWays(shuffled)
-						runs[i] = func() { modular.OfDigraph(d) }
+						d := bothWays(g)
+						decompose = func() { modular.OfDigraph(d) }
 					}
+					large, runs = g, append(runs, func() { graphtest.Distances(g, 0) }, decompose)
 				}
-				best := [2]time.Duration{math.MaxInt64, math.MaxInt64}
+				best := slices.Repeat([]float64{math.Inf(1)}, len(runs))
 				var before, after runtime.MemStats
 				for b.Loop() {
 					for i, run := range runs {
 						runtime.ReadMemStats(&before)
 						start := time.Now()
 						run()
-						best[i] = min(best[i], time.Since(start))
+						best[i] = min(best[i], float64(time.Since(start)))
 						runtime.ReadMemStats(&after)
 					}
 				}
-				bytes, edges := float64(after.TotalAlloc-before.TotalAlloc), float64(g.EdgeCount())
-				b.ReportMetric(float64(best[1])/float64(best[0]), "x-time-at-10x")
-				b.ReportMetric(float64(best[1])/edges, "ns/edge")
+				bytes, edges := float64(after.TotalAlloc-before.TotalAlloc), float64(large.EdgeCount())
+				b.ReportMetric(best[3]/best[1], "x-time-at-10x")
+				b.ReportMetric(best[2]/best[0], "x-bfs-time-at-10x")
+				b.ReportMetric(best[3]/edges, "ns/edge")
 				b.ReportMetric(bytes/edges, "B/edge")
-				b.ReportMetric(bytes/float64(g.VertexCount()), "B/vertex")
+				b.ReportMetric(bytes/float64(large.VertexCount()), "B/vertex")
 			})
 		}
 	}

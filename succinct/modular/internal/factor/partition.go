@@ -8,15 +8,15 @@
 //
 // The refinement is that of Habib, Paul and Viennot. When a part splits, every
 // vertex of the smaller half becomes a pivot. The larger half waits until it is
-// a module, when one vertex stands for it. That vertex is drawn from a source
+// a module, when one vertex stands for it. That vertex may be drawn, from a source
 // with a fixed seed, so results repeat, and the time is O(n + m log n) on
 // average over the draws for any graph.
 package factor
 
 import "math/rand/v2"
 
-// Lists gives each vertex's neighbours in one direction.
-type Lists = func(v int) []int32
+// fewNeighbors is a degree up to which a pivot counts as constant work.
+const fewNeighbors = 16
 
 // A cell locates a vertex. Part is complemented once the vertex is alone in it.
 type cell struct{ part, place int32 }
@@ -94,35 +94,62 @@ func (p *partition) refine() {
 		case len(p.small) > 0:
 			half := &p.parts[p.small[len(p.small)-1]]
 			p.small, half.queued = p.small[:len(p.small)-1], false
-			for i := half.start; i < half.end && p.divisible > 0; i++ {
-				p.pivot(p.order[i])
-			}
+			p.pivotAll(p.order[half.start:half.end])
 		case paid < len(p.large):
 			// Only older large halves could split the oldest, so it is a module.
 			half := &p.parts[p.large[paid]]
 			paid, half.queued = paid+1, false
-			p.pivot(p.order[half.start+int32(p.draws.Uint64()>>32*uint64(half.size())>>32)])
+			p.pivot(p.delegate(half))
 		default:
 			return
 		}
 	}
 }
 
+// delegate picks the vertex that stands for a module. The first, which is its
+// next centre and so kind to the cache, serves if it is cheap. Otherwise a drawn
+// one does: as the part shrinks, a vertex is drawn O(log n) times on average.
+func (p *partition) delegate(module *part) int32 {
+	first, degree := p.order[module.start], 0
+	for _, neighbors := range p.sides {
+		degree += len(neighbors(int(first)))
+	}
+	if degree <= fewNeighbors {
+		return first
+	}
+	return p.order[module.start+int32(p.draws.Uint64()>>32*uint64(module.size())>>32)]
+}
+
 // pivot splits the round's parts, other than v's own, by how they see v.
 func (p *partition) pivot(v int32) {
 	for _, neighbors := range p.sides {
-		p.gather(p.cells[v], neighbors(int(v)))
-		for _, id := range p.touched {
-			p.split(id)
+		p.separate(p.cells[v], neighbors(int(v)))
+	}
+}
+
+// pivotAll pivots on each vertex of a part, for as long as anything can split.
+func (p *partition) pivotAll(vertices []int32) {
+	if len(vertices) == 1 {
+		p.pivot(vertices[0])
+		return
+	}
+	// Any vertex of the part tells where it lies among the others.
+	pivot := p.cells[vertices[0]]
+	for _, side := range p.sides {
+		for _, neighbors := range side.Of(vertices) {
+			if p.divisible == 1 { // only the part itself
+				return
+			}
+			p.separate(pivot, neighbors)
 		}
 	}
 }
 
-// gather moves a pivot's neighbours to one end of their parts: the left in parts
-// between the pivot and the centre, and else the right. In an undirected graph,
-// with the centre's own neighbours on its right, this keeps the vertices that
-// share a smaller module with the centre nearer to it.
-func (p *partition) gather(pivot cell, neighbors []int32) {
+// separate splits a pivot's neighbours off at one end of their parts: the left
+// in parts between the pivot and the centre, and else the right. In an undirected
+// graph, with the centre's own neighbours on its right, this keeps the vertices
+// that share a smaller module with the centre nearer to it.
+func (p *partition) separate(pivot cell, neighbors []int32) {
 	order, cells, parts, touched := p.order, p.cells, p.parts, p.touched[:0]
 	start, size := p.start, uint32(p.end-p.start)
 	for _, v := range neighbors {
@@ -143,6 +170,9 @@ func (p *partition) gather(pivot cell, neighbors []int32) {
 		other := order[to]
 		order[c.place], order[to] = other, v
 		cells[other].place, cells[v].place = c.place, to
+	}
+	for _, id := range touched {
+		p.split(id)
 	}
 	p.touched = touched
 }
