@@ -71,7 +71,8 @@ func (c *call) arg(i int) wire.Value {
 	return r.Next()
 }
 
-func (c *call) text(i int) string { return string(c.arg(i).Text) }
+// graphName returns the first argument.
+func (c *call) graphName() string { return string(c.arg(0).Text) }
 
 // options returns argument i, a map whose keys must be among known.
 func (c *call) options(i int, known ...string) (map[string]any, error) {

@@ -41,7 +41,7 @@ var catalogProcedures = []*Procedure{
 		Help:    "Tells whether a graph of this name exists.",
 		Params:  []Field{graphParam},
 		Columns: []Field{graphColumns[0], {Name: "exists", Type: Boolean, Help: "whether it exists"}},
-		answer:  func(c *call) error { return c.addRow(c.text(0), c.catalog.Has(c.text(0))) },
+		answer:  func(c *call) error { return c.addRow(c.graphName(), c.catalog.Has(c.graphName())) },
 	},
 	{
 		Name: "graph.drop", Admin: true, answer: drop,
@@ -65,7 +65,7 @@ func (c *call) describe(p *projection.Projection) error {
 const longestName = 1000
 
 func project(c *call) error {
-	name := c.text(0)
+	name := c.graphName()
 	if name == "" || len(name) > longestName || !utf8.ValidString(name) {
 		return wire.Invalid("%v cannot name a graph: use 1 to %d bytes of UTF-8 text", c.arg(0), longestName)
 	}
@@ -118,7 +118,7 @@ func (c *call) receive(builder *projection.Builder) (*projection.Projection, err
 }
 
 func list(c *call) error {
-	names := []string{c.text(0)}
+	names := []string{c.graphName()}
 	if c.arg(0).Kind == wire.Kind_NULL {
 		names = c.catalog.Names()
 	}
@@ -138,7 +138,7 @@ func list(c *call) error {
 }
 
 func drop(c *call) error {
-	name := c.text(0)
+	name := c.graphName()
 	if c.arg(1).Kind == wire.Kind_FALSE && !c.catalog.Has(name) {
 		return nil
 	}

@@ -120,7 +120,7 @@ func (c *call) answer(request *wire.Call) (err error) {
 // onGraph wraps an answer that needs the graph named by the first argument.
 func onGraph(answer func(*call) error) func(*call) error {
 	return func(c *call) error {
-		g, release, err := c.catalog.Acquire(c.text(0))
+		g, release, err := c.catalog.Acquire(c.graphName())
 		if err != nil {
 			return err
 		}

@@ -1,15 +1,14 @@
 package config
 
-// A Kind is the form of a key's value.
-type Kind int
+// A Kind is the form of a key's value, in the reference's words.
+type Kind string
 
 // The forms of values.
 const (
-	Text Kind = iota
-	// Names is a name or a list of names.
-	Names
-	Switch
-	Map
+	Text   Kind = "string"
+	Names  Kind = "a name or a list of names"
+	Switch Kind = "boolean"
+	Map    Kind = "map"
 )
 
 // A Key is a config key, and in kebab-case a flag of the command line.
@@ -25,31 +24,31 @@ type Key struct {
 
 // Keys lists every key, in the reference's order.
 var Keys = []Key{
-	{Name: "label", field: func(c *Config) any { return &c.Label },
+	{Name: "label", Kind: Text, field: func(c *Config) any { return &c.Label },
 		Help: "the label of the nodes to project"},
-	{Name: "nodeQuery", field: func(c *Config) any { return &c.NodeQuery },
+	{Name: "nodeQuery", Kind: Text, field: func(c *Config) any { return &c.NodeQuery },
 		Help: "a read-only query that returns the nodes as node; its other columns count as properties"},
 	{Name: "parameters", Kind: Map, field: func(c *Config) any { return &c.Parameters },
 		Help: "the parameters of nodeQuery and relationshipQuery"},
-	{Name: "relationshipType", field: func(c *Config) any { return &c.RelationshipType },
+	{Name: "relationshipType", Kind: Text, field: func(c *Config) any { return &c.RelationshipType },
 		Help: "the type of the relationships to recognise; direction, loops and parallel ones are ignored"},
-	{Name: "relationshipQuery", field: func(c *Config) any { return &c.RelationshipQuery },
+	{Name: "relationshipQuery", Kind: Text, field: func(c *Config) any { return &c.RelationshipQuery },
 		Help: "a read-only query that returns the relationships' ends as source and target"},
-	{Name: "start", field: func(c *Config) any { return &c.Start },
+	{Name: "start", Kind: Text, field: func(c *Config) any { return &c.Start },
 		Help: "the property where a node's interval starts"},
-	{Name: "end", field: func(c *Config) any { return &c.End },
+	{Name: "end", Kind: Text, field: func(c *Config) any { return &c.End },
 		Help: "the property where a node's interval ends"},
-	{Name: "bounds", Choices: []string{"[)", "[]"}, field: func(c *Config) any { return &c.Bounds },
+	{Name: "bounds", Kind: Text, Choices: []string{"[)", "[]"}, field: func(c *Config) any { return &c.Bounds },
 		Help: "whether intervals that only touch are adjacent: [] says they are"},
 	{Name: "orders", Kind: Names, field: func(c *Config) any { return &c.Orders },
 		Help: "properties that order the nodes; two nodes are adjacent when two orders strictly disagree on them"},
 	{Name: "groupBy", Kind: Names, field: func(c *Config) any { return &c.GroupBy },
 		Help: "properties that split the nodes into groups that are never adjacent"},
-	{Name: "key", field: func(c *Config) any { return &c.Key },
+	{Name: "key", Kind: Text, field: func(c *Config) any { return &c.Key },
 		Help: "a unique property by which nodes may be named"},
 	{Name: "openEnded", Kind: Switch, field: func(c *Config) any { return &c.OpenEnded },
 		Help: "take a missing start or end as unbounded"},
-	{Name: "onInvalid", Choices: []string{"error", "skip"}, field: func(c *Config) any { return &c.OnInvalid },
+	{Name: "onInvalid", Kind: Text, Choices: []string{"error", "skip"}, field: func(c *Config) any { return &c.OnInvalid },
 		Help: "what to do with a node that has a missing value, an end before its start, NaN, or a type that does not compare"},
 	{Name: "replace", Kind: Switch, field: func(c *Config) any { return &c.Replace },
 		Help: "swap in for a graph of the same name, atomically"},
