@@ -3,11 +3,11 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>io.github.neo4jsuccinct</groupId>
   <artifactId>neo4j-succinct</artifactId>
-  <version>${revision}</version>
+  <!-- The jar is not published to Maven. Its release is Procedures.VERSION. -->
+  <version>0</version>
   <description>The succinct.* procedures of Cypher, forwarded to a succinct host.</description>
 
   <properties>
-    <revision>dev</revision>
     <neo4j.version>5.26.30</neo4j.version>
     <protobuf.version>4.33.2</protobuf.version>
     <maven.compiler.release>17</maven.compiler.release>
@@ -69,11 +69,6 @@
         <configuration>
           <!-- Shading must start from a jar that is not shaded already. -->
           <forceCreation>true</forceCreation>
-          <archive>
-            <manifest>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-            </manifest>
-          </archive>
         </configuration>
       </plugin>
       <plugin>

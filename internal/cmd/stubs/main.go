@@ -13,6 +13,7 @@ import (
 	"strings"
 	"text/template"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/version"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 	"github.com/neo4j-succinct/neo4j-succinct/procedures"
 )
@@ -62,7 +63,7 @@ func generate(all []*procedures.Procedure) ([]byte, error) {
 		return nil, err
 	}
 	var java bytes.Buffer
-	err = stubs.Execute(&java, map[string]any{"Protocol": wire.Protocol, "All": all})
+	err = stubs.Execute(&java, map[string]any{"Protocol": wire.Protocol, "Version": version.String(), "All": all})
 	return java.Bytes(), err
 }
 

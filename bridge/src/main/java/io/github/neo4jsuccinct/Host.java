@@ -82,8 +82,8 @@ final class Host {
   }
 
   private void greet(Connection connection, TerminationGuard guard) throws IOException {
-    String version = first(Host.class.getPackage().getImplementationVersion(), "dev");
-    connection.send(Hello.newBuilder().setProtocol(Procedures.PROTOCOL).setVersion(version).build(), guard);
+    connection.send(
+        Hello.newBuilder().setProtocol(Procedures.PROTOCOL).setVersion(Procedures.VERSION).build(), guard);
     Hello hello = connection.receive(Hello.parser(), guard);
     if (hello.hasError()) {
       throw new SuccinctException(
@@ -92,7 +92,7 @@ final class Host {
     if (hello.getProtocol() != Procedures.PROTOCOL) {
       throw new SuccinctException(
           "the succinct host at " + address + " (" + hello.getVersion() + ") speaks protocol "
-              + hello.getProtocol() + " and the jar (" + version + ") protocol " + Procedures.PROTOCOL
+              + hello.getProtocol() + " and the jar (" + Procedures.VERSION + ") protocol " + Procedures.PROTOCOL
               + ": install both from one release");
     }
   }

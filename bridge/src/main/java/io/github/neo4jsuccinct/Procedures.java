@@ -16,6 +16,7 @@ import org.neo4j.procedure.UserFunction;
 /** The succinct.* procedures and functions. */
 public final class Procedures extends Forwarder {
   static final int PROTOCOL = 1;
+  static final String VERSION = "0.1.0";
 
   public record GraphProjectRow(
       @Description("the graph's name") String graphName,
