@@ -46,7 +46,7 @@ func (p *planter) grow(vertices []int, parent int, parentKind modular.Kind) {
 	m.Kind, m.Vertex = kinds[p.rng.IntN(len(kinds))], graph.None
 	p.modules = append(p.modules, m)
 
-	cuts := append(p.rng.Perm(m.Size - 1)[:count-1], -1, m.Size-1)
+	cuts := append([]int{-1, m.Size - 1}, p.rng.Perm(m.Size - 1)[:count-1]...)
 	slices.Sort(cuts)
 	child := func(i int) []int { return vertices[cuts[i]+1 : cuts[i+1]+1] }
 	for _, arc := range p.quotient(m.Kind, count) {
