@@ -56,39 +56,3 @@ type Graph interface {
 type Visit struct {
 	Vertex, Depth, Parent int
 }
-
-// An IntervalModel describes an interval graph whose vertices are numbered by
-// their starts: u < v are adjacent exactly when v <= Reach(u).
-type IntervalModel interface {
-	// VertexCount returns n.
-	VertexCount() int
-	// Reach returns the last vertex that starts before v ends, from v to n-1.
-	Reach(v int) int
-}
-
-// A PermutationModel describes a permutation graph whose vertices are numbered
-// by the first order: u < v are adjacent exactly when Rank(u) > Rank(v).
-type PermutationModel interface {
-	// VertexCount returns n.
-	VertexCount() int
-	// Rank returns v's place in the second order, from 0 to n-1.
-	Rank(v int) int
-}
-
-// Reaches is an [IntervalModel] in a plain array.
-type Reaches []int32
-
-// VertexCount implements [IntervalModel].
-func (r Reaches) VertexCount() int { return len(r) }
-
-// Reach implements [IntervalModel].
-func (r Reaches) Reach(v int) int { return int(r[v]) }
-
-// Ranks is a [PermutationModel] in a plain array.
-type Ranks []int32
-
-// VertexCount implements [PermutationModel].
-func (r Ranks) VertexCount() int { return len(r) }
-
-// Rank implements [PermutationModel].
-func (r Ranks) Rank(v int) int { return int(r[v]) }
