@@ -32,6 +32,7 @@ func workloads() []workload {
 		{"sparse", sparsePermutation, edges, true, permutation},
 		{"dense", denseIntervals, edges, true, interval},
 		{"dense", densePermutation, edges, true, permutation},
+		{"twins", manyTwins, edges, true, interval},
 		{"star", star, vertices, true, both},
 		{"matching", matching, vertices, true, both},
 		{"path", path, vertices, true, both},
@@ -48,6 +49,7 @@ func workloads() []workload {
 // BenchmarkDecide reports, for a verdict with its witness: the time over that on
 // a tenth of the input, the time over that of a plain BFS where the graph has a
 // giant component, and the peak heap with the input, by edges and by vertices.
+// BFS-x-tenth is how that BFS itself grows, which shows the share of the caches.
 func BenchmarkDecide(b *testing.B) {
 	for _, w := range workloads() {
 		for _, class := range w.classes {
@@ -60,6 +62,7 @@ func BenchmarkDecide(b *testing.B) {
 				}
 				small := shuffled(1, w.make(w.size/10))
 				smallTime := fastest(3, func() { run(small) })
+				smallSearch := searchTime(small)
 				g := shuffled(1, w.make(w.size))
 				bestTime := math.Inf(1)
 				for b.Loop() {
@@ -67,8 +70,9 @@ func BenchmarkDecide(b *testing.B) {
 				}
 				b.ReportMetric(bestTime/smallTime, "x-tenth")
 				if w.name != "matching" {
-					source := busiest(g)
-					b.ReportMetric(bestTime/fastest(3, func() { graphtest.Distances(g, source) }), "x-BFS")
+					search := searchTime(g)
+					b.ReportMetric(bestTime/search, "x-BFS")
+					b.ReportMetric(search/smallSearch, "BFS-x-tenth")
 				}
 				peak := peakHeap(func() { run(g) })
 				b.ReportMetric(peak/float64(g.EdgeCount()), "peak-B/edge")
@@ -78,13 +82,15 @@ func BenchmarkDecide(b *testing.B) {
 	}
 }
 
-func busiest(g *graph.Adjacency) (most int) {
+// searchTime times a plain BFS from a vertex of greatest degree.
+func searchTime(g *graph.Adjacency) float64 {
+	most := 0
 	for v := range g.VertexCount() {
 		if g.Degree(v) > g.Degree(most) {
 			most = v
 		}
 	}
-	return most
+	return fastest(3, func() { graphtest.Distances(g, most) })
 }
 
 // fastest returns the least of several times, in seconds.

@@ -83,11 +83,11 @@ func refutePermutation(ctx context.Context, g *graph.Adjacency, class Class, bud
 			return minimal(cycle, "an odd cycle of %d nodes", len(cycle)), nil
 		}
 	}
-	// Shrinking would take quadratic time to see that a long cycle is minimal.
-	if cycle := findHole(g); len(cycle) > 4 && (class != ClassCircularPermutation || len(cycle)%2 == 1) {
-		return chordlessCycle(cycle), nil
-	}
 	s := newSuspects(g, class)
+	// Shrinking would take quadratic time to see that a long cycle is minimal.
+	if cycle := findHole(s.subgraph()); len(cycle) > 4 && (class != ClassCircularPermutation || len(cycle)%2 == 1) {
+		return chordlessCycle(s.originals(cycle)), nil
+	}
 	done, _ := s.shrink(limited, math.MaxInt) // the end of the budget is no failure
 	if err := ctx.Err(); err != nil {
 		return Verdict{}, err

@@ -110,7 +110,8 @@ func grown(seed int, g *graph.Adjacency, extra int) *graph.Adjacency {
 	return g
 }
 
-// The members below have about m edges, at average degree 20 or about n/2.
+// The members below have about m edges. Sparse ones have average degree 20,
+// and dense ones about n/2.
 
 func sparseIntervals(m int) *graph.Adjacency {
 	return ofReaches(graphtest.RandomReaches(graphtest.Seeded(1), m/10, 20))
@@ -128,6 +129,16 @@ func denseIntervals(m int) *graph.Adjacency {
 func densePermutation(m int) *graph.Adjacency {
 	n := 2 * int(math.Sqrt(float64(m)))
 	return ofRanks(graphtest.RandomRanks(graphtest.Seeded(1), n, 100*n))
+}
+
+// manyTwins is like bookings by the day: 100 start each day and stay up to ten.
+func manyTwins(m int) *graph.Adjacency {
+	rng := graphtest.Seeded(1)
+	reach := make(graph.Reaches, m/500)
+	for v := range reach {
+		reach[v] = int32(min(len(reach), (v/100+1+rng.IntN(10))*100) - 1)
+	}
+	return ofReaches(reach)
 }
 
 // withLongClaw hangs a path of three from the middle of g, which makes an

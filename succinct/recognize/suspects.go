@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize/internal/refine"
 )
 
 // suspects is a shrinking list of vertices that always induces a non-member.
@@ -20,13 +21,13 @@ type suspects struct {
 	original []int32 // by vertex of base
 }
 
-// newSuspects lists all of g breadth first, which keeps a local flaw together.
+// newSuspects lists g breadth first, which keeps a local flaw together. It
+// leaves out twins, so g must have a witness without any. Of all minimal
+// witnesses only the triangle, the claw and the cycle of four have twins.
 func newSuspects(g *graph.Adjacency, class Class) *suspects {
-	set := make([]int32, 0, g.VertexCount())
-	for component := range graph.ConnectedComponents(g) {
-		set = append(set, component...)
-	}
-	return &suspects{class, set, g, graph.NewInducer(g), identity(len(set))}
+	s := &suspects{class, refine.NewQuotient(g).Vertices(), g, graph.NewInducer(g), identity(g.VertexCount())}
+	s.compact()
+	return s
 }
 
 func (s *suspects) subgraph() *graph.Adjacency { return s.inducer.Induce(s.set) }
@@ -67,6 +68,10 @@ func (s *suspects) drop(start, end int) bool {
 // once over maxNeeded blocks of one size are needed. No more blocks are needed
 // than a witness has vertices, so for a small one the list shrinks geometrically.
 func (s *suspects) shrink(ctx context.Context, maxNeeded int) (bool, error) {
+	// A graph far from the class has a witness among its first few vertices.
+	for size := 64; 8*size <= len(s.set) && ctx.Err() == nil; size *= 4 {
+		s.drop(size, len(s.set))
+	}
 	for size := len(s.set); size > 1; {
 		size = (min(size, len(s.set)) + 1) / 2
 		for needed := 0; needed*size < len(s.set); {

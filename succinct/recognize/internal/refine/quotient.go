@@ -60,6 +60,9 @@ func NewQuotient(g *graph.Adjacency) *Quotient {
 	return &Quotient{offsets, targets, queue, nextTwin}
 }
 
+// Vertices returns one original vertex for each set of twins, breadth first.
+func (q *Quotient) Vertices() []int32 { return q.original }
+
 func (q *Quotient) neighbors(v int) []int32 { return q.targets[q.offsets[v]:q.offsets[v+1]] }
 
 // expand turns vertices of q into those of the original graph, twins side by side.
