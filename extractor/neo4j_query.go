@@ -3,6 +3,7 @@ package extractor
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -44,7 +45,7 @@ func (d database) userQuery(ctx context.Context, s statement, needed ...string) 
 	if err != nil {
 		return nil, err
 	}
-	if planned.StatementType() != neo4j.StatementTypeReadOnly {
+	if planned.StatementType() != neo4j.StatementTypeReadOnly || planned.Plan() == nil {
 		return nil, errWrites(s.origin)
 	}
 	if loadsFile(planned.Plan()) {
@@ -64,8 +65,13 @@ func errWrites(origin string) error {
 	return wire.Invalid("%s must be read-only, and this one writes: run the write on its own first", origin)
 }
 
+var loadOperator = regexp.MustCompile(`(?m)^[| ]*\+LoadCSV`)
+
+// loadsFile searches the plan as Neo4j draws it, because the driver's
+// Plan.Children gives the last child in place of each of the others.
 func loadsFile(plan neo4j.Plan) bool {
-	return plan != nil && (strings.HasPrefix(plan.Operator(), "LoadCSV") || slices.ContainsFunc(plan.Children(), loadsFile))
+	drawing, _ := plan.Arguments()["string-representation"].(string)
+	return loadOperator.MatchString(drawing)
 }
 
 // nodes returns the query's rows in the columns of a node.

@@ -1,0 +1,95 @@
+package e2e
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"testing"
+)
+
+func TestAFailedProjectionSaysWhyAndChangesNothing(t *testing.T) {
+	config := chain(t)
+	label := config["label"].(string)
+	query(t, "MATCH (n:"+label+") SET n.same = 1, n.remark = 'soon', n.place = point({x: 1, y: 2}) CREATE ({elsewhere: 1})", nil)
+	g, _ := project(t, config)
+	before := listGraphs(t)
+	for _, c := range []struct {
+		change object
+		words  []string
+	}{
+		{object{"label": strings.ToLower(label)}, []string{"unknown label", `did you mean "` + label}},
+		{object{"start": "strat"}, []string{`unknown property "strat"`, `did you mean "start"`}},
+		{object{"end": "elsewhere"}, []string{`property "elsewhere"`, "spelling"}},
+		{object{"groupBy": "elsewhere"}, []string{`property "elsewhere"`}},
+		{object{"start": nil, "end": nil, "relationshipType": "NEVER_USED"}, []string{`unknown relationship type "NEVER_USED"`}},
+		{object{"end": "remark"}, []string{"remark", "soon", "onInvalid"}},
+		{object{"end": "place"}, []string{"place", "a point"}},
+		{object{"key": "same"}, []string{"same", "not unique"}},
+		{object{"groupby": "same"}, []string{`"groupby"`, `did you mean "groupBy"`}},
+		{object{"bounds": "(]"}, []string{"bounds", "[)"}},
+		{object{"openEnded": "yes"}, []string{"openEnded", "true"}},
+		{object{"start": 3}, []string{"start", "must be"}},
+		{object{"end": nil}, []string{"end"}},
+		{object{"orders": []string{"start", "end"}}, []string{"orders"}},
+		{object{"nodeQuery": "MATCH (node) RETURN node"}, []string{"label", "nodeQuery"}},
+		{object{"label": nil, "nodeQuery": "MATCH (node:" + label + ") SET node.id = 0 RETURN node"}, []string{"nodeQuery", "read-only"}},
+		{object{"label": nil, "nodeQuery": "MATCH (node:" + label + ") RETURN node, 1 / (5 - node.id) AS start"}, []string{"nodeQuery", "by zero"}},
+	} {
+		for _, name := range []string{g, "never made"} {
+			queryFails(t, projectCall, object{"g": name, "config": with(with(config, object{"replace": true}), c.change)}, c.words...)
+		}
+	}
+	after := listGraphs(t)
+	equal(t, "the catalog", after, before)
+	equal(t, "the old graph's answer", distance(t, g, 1, 4), int64(3))
+}
+
+func TestWrongArgumentsAreNamed(t *testing.T) {
+	g, _ := project(t, chain(t))
+	for _, call := range []string{
+		"RETURN succinct.distance($g, $a, 1)", "RETURN succinct.adjacent($g, 1, $a)", "RETURN succinct.nextHop($g, 1, $a)", "RETURN succinct.degree($g, $a)",
+		"CALL succinct.shortestPath($g, 1, $a)", "CALL succinct.distances($g, [[1, $a]])", "CALL succinct.neighbors($g, $a)", "CALL succinct.bfs($g, $a)",
+	} {
+		queryFails(t, call, object{"g": g + "x", "a": 1}, `no graph "`+g+`x"`, `did you mean "`+g, "graph.project")
+		queryFails(t, call, object{"g": g, "a": 404}, "404", "not in graph", g)
+	}
+	for call, words := range map[string][]string{
+		"CALL succinct.components('absent')":                    {`no graph "absent"`},
+		"CALL succinct.modularDecomposition('absent')":          {`no graph "absent"`},
+		"CREATE (n {id: 1}) RETURN succinct.degree($g, n)":      {"node", "not in graph", g},
+		"RETURN succinct.degree($g, [1])":                       {"a list", "node"},
+		"CALL succinct.distances($g, [[1, 2, 3]])":              {"pairs", "two nodes"},
+		"CALL succinct.bfs($g, 1, {maxDepth: -1})":              {"maxDepth", "-1"},
+		"CALL succinct.bfs($g, 1, {maxDepth: 'far'})":           {"maxDepth", "integer"},
+		"CALL succinct.bfs($g, 1, {depthMax: 1, maxDeepth: 1})": {"maxDepth"},
+	} {
+		queryFails(t, call, object{"g": g}, words...)
+	}
+}
+
+// restoreHostLater brings the host back, as it was first started, when the test ends.
+func restoreHostLater(t *testing.T) {
+	t.Cleanup(func() { must(t, env.RestartHost(context.WithoutCancel(t.Context()))) })
+}
+
+func TestAWrongPasswordIsNamedAndNeverShown(t *testing.T) {
+	const wrong = "not-the-password"
+	restoreHostLater(t)
+	must(t, env.RestartHost(t.Context(), "NEO4J_PASSWORD="+wrong))
+	before := listGraphs(t)
+	_, err := env.Query(t.Context(), projectCall, object{"g": fresh("graph"), "config": chain(t)})
+	mentions(t, err, "refused the user", "NEO4J_PASSWORD")
+	equal(t, "the password shows", strings.Contains(fmt.Sprint(err, env.HostLog()), wrong), false)
+	equal(t, "the catalog", listGraphs(t), before)
+}
+
+func TestAHostThatIsDownIsNamed(t *testing.T) {
+	g, _ := project(t, chain(t))
+	restoreHostLater(t)
+	env.StopHost()
+	for _, call := range []string{"RETURN succinct.distance($g, 1, 4)", "CALL succinct.graph.list($g)"} {
+		queryFails(t, call, object{"g": g}, "host", env.DataDir, "succinct serve")
+	}
+	must(t, env.StartHost(t.Context()))
+	equal(t, "the distance once it is back", distance(t, g, 1, 4), int64(3))
+}
