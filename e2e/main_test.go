@@ -18,6 +18,11 @@ var env *testenv.Env
 // 02:00 to 03:00 on 2021-03-28, which no local datetime may notice.
 const zoneWithGap = "Europe/Berlin"
 
+var (
+	neo4jVersion = flag.String("neo4j", testenv.DefaultNeo4jVersion, "the release of Neo4j to test; JAVA_HOME names its JDK")
+	cypher25     = flag.Bool("cypher25", false, "make Cypher 25 the default language, on a release that has it")
+)
+
 func TestMain(m *testing.M) {
 	flag.Parse()
 	if testing.Short() {
@@ -36,7 +41,11 @@ func runTests(m *testing.M) (err error) {
 	if err := os.Setenv("TZ", zoneWithGap); err != nil {
 		return err
 	}
-	if env, err = testenv.Start(context.Background(), testenv.Options{}); err != nil {
+	options := testenv.Options{Neo4jVersion: *neo4jVersion}
+	if *cypher25 {
+		options.Settings = map[string]string{"db.query.default_language": "CYPHER_25"}
+	}
+	if env, err = testenv.Start(context.Background(), options); err != nil {
 		return err
 	}
 	m.Run()
