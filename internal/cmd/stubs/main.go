@@ -56,7 +56,7 @@ func generate(all []*procedures.Procedure) ([]byte, error) {
 		"method":     method,
 		"record":     func(name string) string { return capital(method(name)) + "Row" },
 		"isPath":     func(f procedures.Field) bool { return f.Type == procedures.Path },
-		"paramType":  func(f procedures.Field) (string, error) { return known(javaTypes[f.Type].param, "parameter", f) },
+		"paramType":  paramType,
 		"columnType": func(f procedures.Field) (string, error) { return known(javaTypes[f.Type].column, "column", f) },
 	}).Parse(layout)
 	if err != nil {
@@ -65,6 +65,13 @@ func generate(all []*procedures.Procedure) ([]byte, error) {
 	var java bytes.Buffer
 	err = stubs.Execute(&java, map[string]any{"Protocol": wire.Protocol, "Version": version.String(), "All": all})
 	return java.Bytes(), err
+}
+
+func paramType(f procedures.Field) (string, error) {
+	if f.Type == procedures.String && f.Default == "null" {
+		return "Object", nil // Neo4j would read a String's default as the text "null".
+	}
+	return known(javaTypes[f.Type].param, "parameter", f)
 }
 
 func known(javaType, role string, f procedures.Field) (string, error) {

@@ -56,7 +56,7 @@ public final class Procedures extends Forwarder {
   @Procedure(name = "succinct.graph.list", mode = Mode.READ)
   @Description("Describes one graph, or all of them.")
   public Stream<GraphListRow> graphList(
-      @Name(value = "g", defaultValue = "null", description = "the graph's name, or null for all") String g) {
+      @Name(value = "g", defaultValue = "null", description = "the graph's name, or null for all") Object g) {
     return rows("graph.list", true, row -> new GraphListRow(row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column()), g);
   }
 
