@@ -1,0 +1,68 @@
+package search
+
+import (
+	"iter"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+)
+
+// verticesPerProbe sets how long DFS puts off indexing a model: it first asks
+// the graph for one neighbour for so many vertices that the index would hold.
+const verticesPerProbe = 32
+
+// DFS yields source's component in the pre-order of the depth-first search that
+// scans neighbours in rising order. On a model it takes O(n log n) time at
+// worst, and a search that ends early pays for little more than n bits.
+func DFS(g graph.Graph, source int) iter.Seq[graph.Visit] {
+	return func(yield func(graph.Visit) bool) {
+		d := descent{g: g, seen: newVertexSet(g.VertexCount()), circle: circleOf(g, source)}
+		d.seen.add(source)
+		if !yield(graph.Visit{Vertex: source, Parent: graph.None}) {
+			return
+		}
+		path, previous := []int32{int32(source)}, graph.None
+		for len(path) > 0 {
+			v := int(path[len(path)-1])
+			child := d.take(v, previous)
+			if child == graph.None {
+				path, previous = path[:len(path)-1], v
+				continue
+			}
+			if !yield(graph.Visit{Vertex: child, Depth: len(path), Parent: v}) {
+				return
+			}
+			path, previous = append(path, int32(child)), graph.None
+		}
+	}
+}
+
+// A descent knows which vertices a depth-first search has seen: from seen at
+// first, and from index once there is one.
+type descent struct {
+	g      graph.Graph
+	circle *circle
+	seen   vertexSet
+	probes int
+	index  *unseen
+}
+
+// take returns v's least unseen neighbour, now seen, or None. All its
+// neighbours up to previous have been seen.
+func (d *descent) take(v, previous int) int {
+	for d.index == nil {
+		if d.circle != nil && d.probes >= d.circle.size/verticesPerProbe {
+			d.index = newUnseen(d.circle, d.seen)
+			break
+		}
+		d.probes++
+		previous = d.g.NextNeighbor(v, previous)
+		if previous == graph.None {
+			return graph.None
+		}
+		if !d.seen.has(previous) {
+			d.seen.add(previous)
+			return previous
+		}
+	}
+	return d.index.take(v, previous)
+}
