@@ -48,6 +48,9 @@ func lineCount(n int) int { return n/lineBits + 1 }
 // Set makes bit i a one. It must be below the length.
 func (b *Builder) Set(i int) { b.words[i>>6] |= 1 << (i & 63) }
 
+// Or makes bit i a one if bit is 1, without a branch. Bit is 0 or 1.
+func (b *Builder) Or(i int, bit uint64) { b.words[i>>6] |= bit << (i & 63) }
+
 // Build returns the vector. The Builder must not be used again.
 func (b *Builder) Build() *Vector {
 	lines := lineCount(b.n)
@@ -87,6 +90,14 @@ func (v *Vector) Ones() int { return v.ones }
 
 // Get reports whether bit i is a one. It must be below Len.
 func (v *Vector) Get(i int) bool { return v.words[i>>6]>>(i&63)&1 != 0 }
+
+// Bits returns bits [from, to) as the low bits of a word. The range has from 1
+// to 64 bits and ends by Len.
+func (v *Vector) Bits(from, to int) uint64 {
+	// When the range lies in one word, its second copy is masked away.
+	word := v.words[from>>6]>>(from&63) | v.words[(to-1)>>6]<<1<<(^from&63)
+	return word & (^uint64(0) >> ((from - to) & 63))
+}
 
 // before returns the number of ones before a line.
 func (v *Vector) before(line uint) int {

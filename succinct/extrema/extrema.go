@@ -4,7 +4,6 @@ package extrema
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/packed"
@@ -40,15 +39,19 @@ const (
 // fan-out 8 above those: at most 1/56 of a value for each value. It finds the
 // next block that passes a threshold in time logarithmic in the gap.
 type Index struct {
+	Search
 	values Sequence
 	side   Side
 	levels []*packed.Blocks // maxima of side times value
 }
 
 // New indexes values for searches on one side.
-func New(values Sequence, side Side) *Index {
-	x := &Index{values: values, side: side}
-	level := maxima(values.Len(), BlockLen, func(i int) int64 { return int64(int(side) * values.Get(i)) })
+func New(values Sequence, side Side) *Index { return NewFrom(values, side, values.Get) }
+
+// NewFrom is [New] for values that are quicker to read through get.
+func NewFrom(values Sequence, side Side, get func(i int) int) *Index {
+	x := empty(values, side)
+	level := maxima(values.Len(), BlockLen, func(i int) int64 { return int64(int(side) * get(i)) })
 	for {
 		x.levels = append(x.levels, level)
 		if level.Len() <= 1<<fanBits {
@@ -56,6 +59,12 @@ func New(values Sequence, side Side) *Index {
 		}
 		level = maxima(level.Len(), 1<<fanBits, level.Get)
 	}
+}
+
+func empty(values Sequence, side Side) *Index {
+	x := &Index{values: values, side: side}
+	x.Finder = x
+	return x
 }
 
 func maxima(n, run int, at func(i int) int64) *packed.Blocks {
@@ -69,9 +78,7 @@ func maxima(n, run int, at func(i int) int64) *packed.Blocks {
 	return packed.NewBlocks(len(most), func(k int) int64 { return most[k] })
 }
 
-// NextBlock finds the first block with values in [from, to) that pass the
-// threshold. It returns where the block starts and a mask of those values, which
-// is zero if there is no such block.
+// NextBlock implements [Finder].
 func (x *Index) NextBlock(from, to, threshold int) (start int, mask uint64) {
 	for ; from < to; from = start + BlockLen {
 		start = from &^ (BlockLen - 1)
@@ -112,38 +119,6 @@ func (x *Index) search(i, last int, bound int64) int {
 	return last + 1
 }
 
-// First returns the first position in [from, to) whose value passes the
-// threshold, or -1.
-func (x *Index) First(from, to, threshold int) int {
-	start, mask := x.NextBlock(from, to, threshold)
-	if mask == 0 {
-		return -1
-	}
-	return start + bits.TrailingZeros64(mask)
-}
-
-// Each yields the positions in [from, to) whose values pass the threshold, in
-// rising order. It returns false as soon as yield does.
-func (x *Index) Each(from, to, threshold int, yield func(i int) bool) bool {
-	for start, mask := x.NextBlock(from, to, threshold); mask != 0; start, mask = x.NextBlock(start+BlockLen, to, threshold) {
-		for ; mask != 0; mask &= mask - 1 {
-			if !yield(start + bits.TrailingZeros64(mask)) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// Count returns the number of values in [from, to) that pass the threshold.
-func (x *Index) Count(from, to, threshold int) int {
-	count := 0
-	for start, mask := x.NextBlock(from, to, threshold); mask != 0; start, mask = x.NextBlock(start+BlockLen, to, threshold) {
-		count += bits.OnesCount64(mask)
-	}
-	return count
-}
-
 // Encode implements [flat.Encoder]. It leaves out the sequence.
 func (x *Index) Encode(w *flat.Writer) {
 	for _, level := range x.levels {
@@ -154,7 +129,7 @@ func (x *Index) Encode(w *flat.Writer) {
 // Decode returns a view of the Index that [New] made of values and side.
 // Errors are left in r.
 func Decode(r *flat.Reader, values Sequence, side Side) *Index {
-	x := &Index{values: values, side: side}
+	x := empty(values, side)
 	for n := (values.Len() + BlockLen - 1) / BlockLen; ; n = (n-1)>>fanBits + 1 {
 		level := packed.DecodeBlocks(r)
 		if level.Len() != n {

@@ -16,7 +16,7 @@ type Stairs struct {
 }
 
 // Maxima returns the vertices whose value exceeds all before them. Values are
-// from 0 to len(values)-1.
+// from 0 to len(values)-1, or negative where there is no vertex.
 func Maxima(values []int32) Stairs {
 	vertices, marks := bitvec.NewBuilder(len(values)), bitvec.NewBuilder(len(values))
 	most := int32(-1)
@@ -31,12 +31,12 @@ func Maxima(values []int32) Stairs {
 }
 
 // Minima returns the vertices whose value is below all after them. Values are
-// from 0 to len(values)-1.
+// from 0 to len(values)-1, or negative where there is no vertex.
 func Minima(values []int32) Stairs {
 	vertices, marks := bitvec.NewBuilder(len(values)), bitvec.NewBuilder(len(values))
 	least := len(values)
 	for v := len(values) - 1; v >= 0; v-- {
-		if x := int(values[v]); x < least {
+		if x := int(values[v]); x >= 0 && x < least {
 			least = x
 			vertices.Set(v)
 			marks.Set(x)

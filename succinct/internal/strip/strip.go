@@ -23,7 +23,7 @@ type Strip struct {
 
 // Near moves s to [from, to) and visits the vertices that pass the threshold.
 // It returns false as soon as yield does.
-func (s *Strip) Near(index *extrema.Index, from, to, threshold, depth, parent int, yield func(graph.Visit) bool) bool {
+func (s *Strip) Near(index extrema.Finder, from, to, threshold, depth, parent int, yield func(graph.Visit) bool) bool {
 	s.first, s.rest = from&^63, s.rest[:0]
 	if from >= to {
 		return true

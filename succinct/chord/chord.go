@@ -1,0 +1,146 @@
+// Package chord encodes circular permutation graphs in at most lg n + 24 bits a
+// vertex, whatever the number of edges and of circles.
+//
+// Adjacency, distance and next hop take constant time. As in section 6 of
+// Tsakalidis, Wild and Zamaraev, "Succinct permutation graphs", each circle is
+// unrolled to three turns of a permutation graph, of which only the O(n)-bit
+// outline is stored. A distance takes two queries of it in place of their nine.
+package chord
+
+import (
+	"iter"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/bitvec"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/extrema"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/diagonal"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/outline"
+)
+
+// A Graph is a circular permutation graph on any number of circles. It
+// implements [graph.Graph] and [graph.ChordModel].
+type Graph struct {
+	edges         int64
+	starts        *bitvec.Vector // the first vertex of each circle, and n
+	lifts         *diagonal.Array
+	higher, lower *extrema.Index
+	outline       *outline.Outline
+}
+
+// VertexCount implements [graph.Graph].
+func (g *Graph) VertexCount() int { return g.lifts.Len() }
+
+// EdgeCount implements [graph.Graph].
+func (g *Graph) EdgeCount() int64 { return g.edges }
+
+// Lift implements [graph.ChordModel]. The lifts of a circle may all differ by
+// one amount from those that [New] was given, which leaves the graph the same.
+func (g *Graph) Lift(v int) int { return g.lifts.Get(v) }
+
+// Circle implements [graph.Circles], in constant time.
+func (g *Graph) Circle(v int) (from, to int) {
+	if g.starts.Ones() == 2 {
+		return 0, g.VertexCount()
+	}
+	next := g.starts.Rank(v + 1)
+	return g.starts.Select(next - 1), g.starts.Select(next)
+}
+
+func (g *Graph) circleOf(v int) circle {
+	from, to := g.Circle(v)
+	return circle{from, to}
+}
+
+// Adjacent implements [graph.Graph], in constant time.
+func (g *Graph) Adjacent(u, v int) bool {
+	u, v = min(u, v), max(u, v)
+	c := g.circleOf(u)
+	gap := g.Lift(v) - g.Lift(u)
+	return v < c.to && (gap < 0 || gap > c.len())
+}
+
+// A run is the vertices of [from, to) whose lifts pass a threshold.
+type run struct {
+	index               *extrema.Index
+	from, to, threshold int
+}
+
+// runs returns v's neighbours: those that cross it on their next turn, on the
+// same from before it and from after it, and on their last. They come in rising
+// order, because otherwise two of them would cross twice.
+func (g *Graph) runs(v int) [4]run {
+	c, lift := g.circleOf(v), g.Lift(v)
+	first := g.outline.Leftmost(lift+c.offset()) - c.offset()
+	end := g.outline.Rightmost(lift+c.offset()) - c.offset() + 1
+	return [4]run{
+		{g.lower, c.from, end - c.len(), lift - c.len()},
+		{g.higher, max(c.from, first), v, lift},
+		{g.lower, v + 1, min(c.to, end), lift},
+		{g.higher, first + c.len(), c.to, lift + c.len()},
+	}
+}
+
+// Degree implements [graph.Graph], in no more time than Neighbors takes.
+func (g *Graph) Degree(v int) int {
+	degree := 0
+	for _, r := range g.runs(v) {
+		degree += r.index.Count(r.from, r.to, r.threshold)
+	}
+	return degree
+}
+
+// Neighbors implements [graph.Graph]. A neighbour takes time logarithmic in its
+// gap from the one before.
+func (g *Graph) Neighbors(v int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for _, r := range g.runs(v) {
+			if !r.index.Each(r.from, r.to, r.threshold, yield) {
+				return
+			}
+		}
+	}
+}
+
+// NextNeighbor implements [graph.Graph].
+func (g *Graph) NextNeighbor(v, previous int) int {
+	for _, r := range g.runs(v) {
+		if u := r.index.First(max(r.from, previous+1), r.to, r.threshold); u >= 0 {
+			return u
+		}
+	}
+	return graph.None
+}
+
+// Components implements [graph.Graph].
+func (g *Graph) Components() iter.Seq2[int, int] {
+	return func(yield func(v, component int) bool) {
+		count := 0
+		for from := 0; from < g.VertexCount(); {
+			// The vertices after a circle's last gap join those before its first.
+			c, first := g.circleOf(from), count
+			tail := c.to
+			for tail > c.from && !g.gapBefore(c, tail) {
+				tail--
+			}
+			for v := c.from; v < c.to; v++ {
+				component := first
+				if v < tail {
+					if v > c.from && g.gapBefore(c, v) {
+						count++
+					}
+					component = count
+				}
+				if !yield(v, component) {
+					return
+				}
+			}
+			from, count = c.to, count+1
+		}
+	}
+}
+
+// gapBefore reports whether all chords that start before a position end before it.
+func (g *Graph) gapBefore(c circle, position int) bool {
+	tops, number := &g.outline.Tops, position+c.offset()
+	return tops.FirstFromVertex(number) == tops.FirstFromValue(number)
+}

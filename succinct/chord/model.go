@@ -1,0 +1,163 @@
+package chord
+
+import (
+	"errors"
+	"fmt"
+	"math/bits"
+	"slices"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+)
+
+// A DoubleCrossingError names two chords that cross more than once, which no
+// two do in a circular permutation model.
+type DoubleCrossingError struct {
+	// A and B are input rows if [Model] gave the error, and vertices if [New] did. A < B.
+	A, B int
+}
+
+func (e *DoubleCrossingError) Error() string {
+	return fmt.Sprintf("chords %d and %d cross twice, as one gains more than a period on the other: correct their values or lengthen the period", e.A, e.B)
+}
+
+func doubleCrossing(a, b int) error { return &DoubleCrossingError{min(a, b), max(a, b)} }
+
+// Model numbers rows by group and by x modulo the period, in O(n) time. Vertex v
+// is row order[v] of the input, and each group has a circle of its own. Groups
+// may be nil.
+//
+// Rows a and b are adjacent when x[a]-x[b]-k*period and y[a]-y[b]-k*period have
+// opposite signs for some integer k, so ties never cross. If they have for two,
+// the error is a [*DoubleCrossingError].
+func Model(x, y []int64, groups []int32, period int64) (model graph.Chords, order []int32, err error) {
+	n := len(x)
+	switch {
+	case len(y) != n || groups != nil && len(groups) != n:
+		return model, nil, errors.New("the columns of a model differ in length")
+	case period <= 0:
+		return model, nil, fmt.Errorf("the period is %d: it must be above zero", period)
+	case n > maxVertices:
+		return model, nil, tooMany(n)
+	}
+	order, ends := byGroup(groups, n)
+	r, err := reduce(x, y, period, order, ends)
+	if err != nil {
+		return model, nil, err
+	}
+
+	// Chords that share an end stand in the order of their other ends. Of two
+	// that end together, the one with more turns started earlier.
+	radix.SortBy(order, r.end)
+	radix.SortBy32(order, r.turns)
+	radix.SortBy(order, r.start)
+	byEnd := slices.Clone(order)
+	slices.Reverse(byEnd)
+	radix.SortBy32(byEnd, r.turns)
+	slices.Reverse(byEnd)
+	radix.SortBy(byEnd, r.end)
+	if groups != nil {
+		radix.SortBy32(order, groups)
+		radix.SortBy32(byEnd, groups)
+	}
+
+	liftOfRow, lifts := r.turns, make([]int32, n)
+	for from, to := range circles(ends) {
+		for place := from; place < to; place++ {
+			row := byEnd[place]
+			liftOfRow[row] = int32(place + int(r.turns[row])*(to-from))
+		}
+		for v := from; v < to; v++ {
+			lifts[v] = liftOfRow[order[v]]
+		}
+		if u, v, found := crossTwice(lifts[from:to]); found {
+			return model, nil, doubleCrossing(int(order[from+u]), int(order[from+v]))
+		}
+		center(lifts[from:to], from)
+	}
+	return graph.Chords{CircleEnds: ends, Lifts: lifts}, order, nil
+}
+
+// byGroup sorts n rows by group, and returns where each group ends.
+func byGroup(groups []int32, n int) (order []int32, ends graph.CircleEnds) {
+	order = radix.Identity(n)
+	if groups != nil {
+		radix.SortBy32(order, groups)
+	}
+	for v := 1; v <= n; v++ {
+		if v == n || groups != nil && groups[order[v]] != groups[order[v-1]] {
+			ends = append(ends, int32(v))
+		}
+	}
+	return order, ends
+}
+
+// reduced holds each row's x and y modulo the period, and how many more turns
+// it takes from one to the other than the row of its group that takes fewest.
+type reduced struct {
+	start, end []int64
+	turns      []int32
+}
+
+// maxTurns is the most turns that a chord can gain on another and cross it only once.
+const maxTurns = 2
+
+func reduce(x, y []int64, period int64, order []int32, ends graph.CircleEnds) (reduced, error) {
+	r := reduced{make([]int64, len(x)), make([]int64, len(x)), make([]int32, len(x))}
+	for from, to := range circles(ends) {
+		// Turns count from the first row's, until the fewest are known.
+		var base winding
+		fewest, first := int32(0), order[from]
+		for _, row := range order[from:to] {
+			var startTurn, endTurn int64
+			startTurn, r.start[row] = divide(x[row], period)
+			endTurn, r.end[row] = divide(y[row], period)
+			w := winding{uint64(endTurn - startTurn), endTurn < startTurn}
+			if row == first {
+				base = w
+			}
+			gain, near := w.gainOn(base)
+			if !near {
+				return r, doubleCrossing(int(first), int(row))
+			}
+			r.turns[row], fewest = gain, min(fewest, gain)
+		}
+		for _, row := range order[from:to] {
+			if r.turns[row]-fewest > maxTurns {
+				slowest := slices.IndexFunc(order[from:to], func(row int32) bool { return r.turns[row] == fewest })
+				return r, doubleCrossing(int(order[from+slowest]), int(row))
+			}
+		}
+		for _, row := range order[from:to] {
+			r.turns[row] -= fewest
+		}
+	}
+	return r, nil
+}
+
+// divide rounds down, so that the remainder is not negative.
+func divide(a, period int64) (quotient, remainder int64) {
+	if remainder = a % period; remainder < 0 {
+		return a/period - 1, remainder + period
+	}
+	return a / period, remainder
+}
+
+// A winding is a number of turns in 65 bits: low, less 2^64 if it is negative.
+type winding struct {
+	low      uint64
+	negative bool
+}
+
+// gainOn returns w - base, or false if that is more than maxTurns either way.
+func (w winding) gainOn(base winding) (gain int32, near bool) {
+	low, borrow := bits.Sub64(w.low, base.low, 0)
+	high := -int64(borrow)
+	if w.negative {
+		high--
+	}
+	if base.negative {
+		high++
+	}
+	return int32(low), high == int64(low)>>63 && low+maxTurns <= 2*maxTurns
+}

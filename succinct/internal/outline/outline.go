@@ -1,0 +1,127 @@
+// Package outline holds the O(n)-bit part of a permutation graph, which gives
+// distances and shortest paths between two points without the ranks of any others.
+package outline
+
+import (
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/hops"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/stairs"
+)
+
+// A Point is a vertex with its rank.
+type Point struct{ Vertex, Rank int }
+
+// An Outline takes four bits a vertex, and a [hops.Oracle] of its tops.
+//
+// Tops outrank all vertices before them, and bottoms rank below all after them
+// (the paper's types A and B). Any two vertices of a component have a shortest
+// path whose inside alternates between the two. The tops form a forest, where a
+// top's parent is the first top that shares a bottom with it.
+type Outline struct {
+	Tops, Bottoms stairs.Stairs
+	oracle        *hops.Oracle
+}
+
+// New outlines distinct ranks below len(rank). A negative rank is a hole: no
+// vertex has that number. The oracle may spend budget bits on its labels.
+func New(rank []int32, budget int) *Outline {
+	o := &Outline{Tops: stairs.Maxima(rank), Bottoms: stairs.Minima(rank)}
+	o.oracle = hops.New(o, o.Tops.Len(), budget)
+	return o
+}
+
+// Len returns the number of vertices and holes.
+func (o *Outline) Len() int { return o.Tops.Vertices.Len() }
+
+// Encode implements [flat.Encoder].
+func (o *Outline) Encode(w *flat.Writer) {
+	w.Int(o.Len())
+	o.Tops.Encode(w)
+	o.Bottoms.Encode(w)
+	o.oracle.Encode(w)
+}
+
+// Decode returns a view of an encoded Outline. Errors are left in r.
+func Decode(r *flat.Reader) *Outline {
+	n := r.Int()
+	o := &Outline{Tops: stairs.Decode(r, n), Bottoms: stairs.Decode(r, n)}
+	o.oracle = hops.Decode(r, o, o.Tops.Len())
+	return o
+}
+
+// Admits reports whether some permutation of this outline could hold p, which
+// may be any pair of numbers. The outline must have no holes.
+func (o *Outline) Admits(p Point) bool {
+	if uint(p.Vertex) >= uint(o.Len()) || uint(p.Rank) >= uint(o.Len()) {
+		return false
+	}
+	top, bottom := o.Highest(p.Vertex), o.Lowest(p.Vertex)
+	return p == top || p == bottom ||
+		bottom.Rank < p.Rank && p.Rank < top.Rank && top.Vertex != p.Vertex && bottom.Vertex != p.Vertex &&
+			!o.Tops.Values.Get(p.Rank) && !o.Bottoms.Values.Get(p.Rank)
+}
+
+// Parent implements [hops.Forest].
+func (o *Outline) Parent(top int) int {
+	return o.firstTop(o.Bottoms.FirstFromVertex(o.Tops.Vertex(top)))
+}
+
+// LastChild implements [hops.Forest].
+func (o *Outline) LastChild(top int) int {
+	return o.lastTop(o.Bottoms.LastUpToValue(o.Tops.Value(top)))
+}
+
+// firstTop and lastTop bound the tops that are adjacent or equal to a bottom.
+func (o *Outline) firstTop(bottom int) int { return o.Tops.FirstFromValue(o.Bottoms.Value(bottom)) }
+func (o *Outline) lastTop(bottom int) int  { return o.Tops.LastUpToVertex(o.Bottoms.Vertex(bottom)) }
+
+// Leftmost returns the first vertex of the given rank or more, a top (a-).
+func (o *Outline) Leftmost(rank int) int { return o.Tops.Vertex(o.Tops.FirstFromValue(rank)) }
+
+// Rightmost returns the last vertex of the given rank or less, a bottom (b+).
+func (o *Outline) Rightmost(rank int) int { return o.Bottoms.Vertex(o.Bottoms.LastUpToValue(rank)) }
+
+// Highest returns the point of highest rank up to vertex v, a top (a+).
+func (o *Outline) Highest(v int) Point { return corner(&o.Tops, o.Tops.LastUpToVertex(v)) }
+
+// Lowest returns the point of lowest rank from vertex v on, a bottom (b-).
+func (o *Outline) Lowest(v int) Point { return corner(&o.Bottoms, o.Bottoms.FirstFromVertex(v)) }
+
+func corner(s *stairs.Stairs, i int) Point { return Point{s.Vertex(i), s.Value(i)} }
+
+// Distance returns the number of edges on a shortest path, or [graph.None].
+func (o *Outline) Distance(u, v Point) int {
+	if u.Vertex > v.Vertex {
+		u, v = v, u
+	}
+	switch {
+	case u == v:
+		return 0
+	case u.Rank > v.Rank:
+		return 1
+	}
+	fromBottom, toBottom := o.Bottoms.LastUpToValue(u.Rank), o.Bottoms.FirstFromVertex(v.Vertex)
+	if fromBottom >= toBottom {
+		return 2
+	}
+	// Any other path has a top inside. It gets from u to its first top in one
+	// edge, or in two by a bottom, and likewise from its last top to v.
+	from, to := o.Tops.LastUpToVertex(u.Vertex), o.Tops.FirstFromValue(v.Rank)
+	direct := o.oracle.Count(from, to)
+	switch direct {
+	case graph.None:
+		return graph.None
+	case 0:
+		return 2
+	}
+	// Going by a bottom costs an edge, and saves at most one hop of two edges.
+	distance := 2 + 2*direct
+	if further := o.lastTop(fromBottom); further != from && o.oracle.Count(further, to) < direct {
+		from, direct, distance = further, direct-1, distance-1
+	}
+	if nearer := o.firstTop(toBottom); nearer != to && o.oracle.Count(from, nearer) < direct {
+		distance--
+	}
+	return distance
+}

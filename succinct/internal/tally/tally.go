@@ -1,0 +1,35 @@
+// Package tally counts the members of a growing set that lie below a number.
+package tally
+
+import "math/bits"
+
+// A Set keeps a bit for each number, and a Fenwick tree over the words of those bits.
+type Set struct {
+	words []uint64
+	tree  []int32
+}
+
+// New returns an empty set of numbers from 0 to n.
+func New(n int) Set { return Set{make([]uint64, n/64+1), make([]int32, n/64+1)} }
+
+// Add puts x in the set, and reports whether it is new.
+func (s Set) Add(x int) bool {
+	word, bit := x>>6, uint64(1)<<(x&63)
+	if s.words[word]&bit != 0 {
+		return false
+	}
+	s.words[word] |= bit
+	for i := word; i < len(s.tree); i |= i + 1 {
+		s.tree[i]++
+	}
+	return true
+}
+
+// Below returns the number of members less than x.
+func (s Set) Below(x int) int {
+	below := bits.OnesCount64(s.words[x>>6] & (1<<(x&63) - 1))
+	for i := x >> 6; i > 0; i &= i - 1 {
+		below += int(s.tree[i-1])
+	}
+	return below
+}

@@ -1,0 +1,98 @@
+package permutation
+
+import (
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/extrema"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/outline"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/stairs"
+)
+
+// triangle finds three vertices of falling rank. A permutation graph without
+// them is bipartite.
+func triangle(rank graph.Ranks) (vertices [3]int, found bool) {
+	// middle is the last vertex that an earlier one, first, outranks.
+	top, first, middle := 0, graph.None, graph.None
+	for v, r := range rank {
+		switch {
+		case r >= rank[top]:
+			top = v
+		case middle != graph.None && r < rank[middle]:
+			return [3]int{first, middle, v}, true
+		default:
+			first, middle = top, v
+		}
+	}
+	return vertices, false
+}
+
+// bipartiteBudget returns the bits that are left of 7 a vertex for the oracle's
+// labels. The stairs take 4.25, and the oracle's tops and levels 1.06 each. There
+// are no more levels than bottoms, and only an isolated vertex is top and bottom.
+func bipartiteBudget(rank graph.Ranks) int {
+	isolated := 0
+	for v, r := range rank {
+		if int(r) == v {
+			isolated++
+		}
+	}
+	return (160*len(rank) - 106*isolated) / 100
+}
+
+// twoChains reads the ranks of a bipartite graph from its outline, where every
+// vertex is a top or a bottom.
+type twoChains struct{ *outline.Outline }
+
+func (g *Graph) useTwoChains() {
+	g.rank = twoChains{g.outline}
+	g.higher.Finder, g.lower.Finder = highTops{&g.outline.Tops}, lowBottoms{&g.outline.Bottoms}
+}
+
+func (c twoChains) Get(v int) int {
+	chain := &c.Bottoms
+	if c.Tops.Vertices.Get(v) {
+		chain = &c.Tops
+	}
+	return chain.Value(chain.FirstFromVertex(v))
+}
+
+// Encode adds nothing to the outline.
+func (twoChains) Encode(*flat.Writer) {}
+
+// highTops finds only the tops from a rank up, and lowBottoms the bottoms from
+// a rank down. That is enough, since every edge joins a top to a later bottom.
+type (
+	highTops   struct{ *stairs.Stairs }
+	lowBottoms struct{ *stairs.Stairs }
+)
+
+func (s highTops) NextBlock(from, to, threshold int) (start int, mask uint64) {
+	if from >= to {
+		return 0, 0
+	}
+	return cornerBlock(s.Stairs, max(s.FirstFromVertex(from), s.FirstFromValue(threshold)), s.Len(), to)
+}
+
+func (s lowBottoms) NextBlock(from, to, threshold int) (start int, mask uint64) {
+	if from >= to {
+		return 0, 0
+	}
+	return cornerBlock(s.Stairs, s.FirstFromVertex(from), s.LastUpToValue(threshold)+1, to)
+}
+
+// cornerBlock returns the first block of the corners [i, end) that lie before vertex to.
+func cornerBlock(s *stairs.Stairs, i, end, to int) (start int, mask uint64) {
+	if i >= end {
+		return 0, 0
+	}
+	from := s.Vertex(i)
+	if from >= to {
+		return 0, 0
+	}
+	start = from &^ (extrema.BlockLen - 1)
+	to = min(to, start+extrema.BlockLen)
+	if s.FirstFromVertex(to) > end {
+		to = s.Vertex(end)
+	}
+	return start, s.Vertices.Bits(from, to) << (from - start)
+}

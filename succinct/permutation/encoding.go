@@ -1,0 +1,154 @@
+package permutation
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/extrema"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/diagonal"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/outline"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/tally"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/wavelet"
+)
+
+// An Encoding is a way to store the ranks of a [Graph].
+type Encoding string
+
+const (
+	// Plain packs the ranks in an array: at most lg n + 10 bits a vertex in all.
+	Plain Encoding = "permutation"
+	// Bipartite fits only a graph without triangles. It stores no ranks, takes at
+	// most 7 bits a vertex, and gives a degree in constant time.
+	Bipartite Encoding = "bipartite-permutation"
+	// Grid keeps the ranks in a wavelet matrix: at most 1.1 lg n + 10 bits a
+	// vertex in all. A degree takes O(log n) time, and so does reading a rank.
+	Grid Encoding = "permutation-grid"
+)
+
+// encodings is indexed by the first word of a layout.
+var encodings = []Encoding{Plain, Bipartite, Grid}
+
+// What the distance oracle may spend on labels, in bits a vertex.
+const (
+	plainLabelBits = 4
+	gridLabelBits  = 3
+)
+
+// A storage holds the ranks.
+type storage interface {
+	flat.Encoder
+	Get(v int) int
+}
+
+// New encodes the graph of rank, as [Bipartite] if that fits and otherwise as
+// [Plain]. It does not keep rank. It takes O(n) time, and O(n log n) small steps
+// to count the edges.
+func New(rank graph.Ranks) (*Graph, error) {
+	if _, found := triangle(rank); found {
+		return NewAs(rank, Plain)
+	}
+	return NewAs(rank, Bipartite)
+}
+
+// NewAs is [New] with the encoding given. It returns an error if the graph does
+// not fit it.
+func NewAs(rank graph.Ranks, encoding Encoding) (*Graph, error) {
+	edges, err := countInversions(rank)
+	if err != nil {
+		return nil, err
+	}
+	g, n := &Graph{encoding: encoding, edges: edges}, len(rank)
+	index := func(s extrema.Sequence, side extrema.Side) *extrema.Index { return extrema.NewFrom(s, side, rank.Rank) }
+	switch encoding {
+	case Plain:
+		g.outline = outline.New(rank, plainLabelBits*n)
+		g.useSequence(diagonal.New(rank), index)
+	case Grid:
+		g.outline = outline.New(rank, gridLabelBits*n)
+		g.useSequence(wavelet.New(rank), index)
+	case Bipartite:
+		if t, found := triangle(rank); found {
+			return nil, fmt.Errorf("the graph is not bipartite, since vertices %d, %d and %d form a triangle: use the encoding %q", t[0], t[1], t[2], Plain)
+		}
+		g.outline = outline.New(rank, bipartiteBudget(rank))
+		g.useTwoChains()
+	default:
+		return nil, fmt.Errorf("%q is no encoding of permutation graphs: use one of %q", encoding, encodings)
+	}
+	return g, nil
+}
+
+// A sequence is a storage that an index can search.
+type sequence interface {
+	flat.Encoder
+	extrema.Sequence
+}
+
+func (g *Graph) useSequence(s sequence, index func(extrema.Sequence, extrema.Side) *extrema.Index) {
+	g.rank, g.higher, g.lower = s, index(s, extrema.AtLeast).Search, index(s, extrema.AtMost).Search
+}
+
+// countInversions also checks that rank is a permutation.
+func countInversions(rank graph.Ranks) (int64, error) {
+	n := len(rank)
+	if n > graph.MaxVertices {
+		return 0, fmt.Errorf("%d vertices are too many: a graph holds at most %d", n, graph.MaxVertices)
+	}
+	seen := tally.New(n)
+	var inversions int64
+	for v, r := range rank {
+		if r < 0 || int(r) >= n || !seen.Add(int(r)) {
+			return 0, fmt.Errorf("vertex %d has rank %d: each rank from 0 to %d must occur once", v, r, n-1)
+		}
+		inversions += int64(v - seen.Below(int(r)))
+	}
+	return inversions, nil
+}
+
+// Encoding returns the way g stores its ranks.
+func (g *Graph) Encoding() Encoding { return g.encoding }
+
+// Encode implements [flat.Encoder].
+func (g *Graph) Encode(w *flat.Writer) {
+	w.Int(slices.Index(encodings, g.encoding))
+	w.Uint64(uint64(g.edges))
+	g.outline.Encode(w)
+	g.rank.Encode(w)
+	for _, search := range []extrema.Search{g.higher, g.lower} {
+		if index, ok := search.Finder.(*extrema.Index); ok {
+			index.Encode(w)
+		}
+	}
+}
+
+// Decode returns a view of a Graph in any encoding. It checks that the parts
+// fit together, but does not read their contents.
+func Decode(r *flat.Reader) (*Graph, error) {
+	code := r.Uint64()
+	g := &Graph{edges: int64(r.Uint64()), outline: outline.Decode(r)}
+	if code < uint64(len(encodings)) {
+		g.encoding = encodings[code]
+	}
+	index := func(s extrema.Sequence, side extrema.Side) *extrema.Index {
+		if s.Len() != g.outline.Len() {
+			r.Fail("the ranks do not match their outline")
+		}
+		return extrema.Decode(r, s, side)
+	}
+	switch g.encoding {
+	case Plain:
+		g.useSequence(diagonal.Decode(r), index)
+	case Grid:
+		g.useSequence(wavelet.Decode(r), index)
+	case Bipartite:
+		g.useTwoChains()
+	default:
+		r.Fail("its encoding is unknown")
+	}
+	if err := r.Err(); err != nil {
+		return nil, fmt.Errorf("permutation graph: %w", err)
+	}
+	return g, nil
+}
