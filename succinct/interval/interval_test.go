@@ -1,7 +1,6 @@
 package interval_test
 
 import (
-	"math/rand/v2"
 	"testing"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
@@ -23,27 +22,9 @@ var family = familytest.Family[graph.Reaches, *interval.Graph]{
 		}
 		return reach
 	},
-	Shapes: shapes,
-}
-
-// A shape gives the number of later vertices that v reaches.
-var shapes = []familytest.Shape{
-	{Name: "complete", Bits: 6, Number: func(_ *rand.Rand, _, n int) int { return n }},
-	{Name: "uniform", Bits: familytest.Spare(8), Number: func(rng *rand.Rand, v, n int) int { return rng.IntN(n - v) }},
-	{Name: "wide with points", Bits: familytest.Spare(8), Number: func(rng *rand.Rand, _, n int) int { return n / 7 * min(1, rng.IntN(30)) }},
-	{Name: "deep with points", Bits: familytest.Spare(8), Number: func(rng *rand.Rand, _, n int) int { return n / 100 * min(1, rng.IntN(30)) }},
-	{Name: "degree 100", Bits: 16, Number: func(rng *rand.Rand, _, _ int) int { return rng.IntN(101) }},
-	{Name: "degree 10", Bits: 13, Number: func(rng *rand.Rand, _, _ int) int { return 1 + rng.IntN(9) }},
-	{Name: "equal lengths", Bits: 10, Number: func(*rand.Rand, int, int) int { return 50 }},
-	{Name: "path", Bits: 8, Number: func(*rand.Rand, int, int) int { return 1 }},
-	{Name: "many components", Bits: 10, Number: func(rng *rand.Rand, _, _ int) int { return rng.IntN(3) }},
-	{Name: "no edges", Bits: 8, Number: func(*rand.Rand, int, int) int { return 0 }},
-	{Name: "mixed", Bits: familytest.Spare(8), Number: func(rng *rand.Rand, v, n int) int {
-		if v < n/2 {
-			return 1 + rng.IntN(3)
-		}
-		return rng.IntN(n - v)
-	}},
+	Shapes: familytest.Lengths(familytest.Spare(8), map[string]float64{
+		"complete": 6, "equal lengths": 6, "path": 6, "no edges": 6, "degree 100": 16, "degree 10": 13, "many components": 10,
+	}),
 }
 
 func TestGraph(t *testing.T) { family.Test(t) }
@@ -51,11 +32,7 @@ func TestGraph(t *testing.T) { family.Test(t) }
 func BenchmarkGraph(b *testing.B) { family.Benchmark(b) }
 
 func BenchmarkBuild(b *testing.B) {
-	rng, starts, ends := graphtest.Seeded(1), make([]int64, familytest.Vertices), make([]int64, familytest.Vertices)
-	for i := range starts {
-		starts[i] = rng.Int64N(1e9)
-		ends[i] = starts[i] + rng.Int64N(1e5)
-	}
+	starts, ends := familytest.Bookings()
 	b.ReportAllocs()
 	for b.Loop() {
 		reach, _, err := interval.Model(starts, ends, nil, false)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/line"
 )
 
 // Model numbers intervals by group, start and end, and returns each one's reach,
@@ -15,8 +16,14 @@ import (
 // the same with <= if closed. If groups is not nil, rows of different groups are
 // never adjacent. An end before its start is an error.
 func Model(starts, ends []int64, groups []int32, closed bool) (reach graph.Reaches, order []int32, err error) {
-	if err := checkRows(starts, ends, groups); err != nil {
+	rows := line.Rows{Starts: starts, Ends: ends, Groups: groups}
+	if err := rows.Check("interval", graph.MaxVertices); err != nil {
 		return nil, nil, err
+	}
+	for row, start := range starts {
+		if ends[row] < start {
+			return nil, nil, fmt.Errorf("interval %d ends at %d, before its start at %d: correct it or leave it out", row, ends[row], start)
+		}
 	}
 	byEnd := radix.Identity(len(starts))
 	radix.SortBy(byEnd, ends)
@@ -27,40 +34,10 @@ func Model(starts, ends []int64, groups []int32, closed bool) (reach graph.Reach
 		radix.SortBy32(order, groups)
 	}
 
-	startsBeforeEnd := func(a, b int32) bool {
-		if groups != nil && groups[a] != groups[b] {
-			return groups[a] < groups[b]
-		}
-		return starts[a] < ends[b] || closed && starts[a] == ends[b]
-	}
-	lastStarted, started := make([]int32, len(order)), 0
-	for _, row := range byEnd {
-		for started < len(order) && startsBeforeEnd(order[started], row) {
-			started++
-		}
-		lastStarted[row] = int32(started - 1)
-	}
+	lastStarted := rows.LastStarted(order, byEnd, closed)
 	reach = byEnd
 	for v, row := range order {
 		reach[v] = max(int32(v), lastStarted[row]) // an empty interval ends before it starts
 	}
 	return reach, order, nil
-}
-
-func checkRows(starts, ends []int64, groups []int32) error {
-	n := len(starts)
-	switch {
-	case n > graph.MaxVertices:
-		return tooMany(n)
-	case len(ends) != n:
-		return fmt.Errorf("%d starts but %d ends: give one of each for every interval", n, len(ends))
-	case groups != nil && len(groups) != n:
-		return fmt.Errorf("%d intervals but %d groups: give a group for every interval, or nil", n, len(groups))
-	}
-	for row, start := range starts {
-		if ends[row] < start {
-			return fmt.Errorf("interval %d ends at %d, before its start at %d: correct it or leave it out", row, ends[row], start)
-		}
-	}
-	return nil
 }

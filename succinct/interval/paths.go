@@ -4,21 +4,8 @@ import (
 	"iter"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
-	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/stairs"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/strip"
 )
-
-// The leaders are the vertices that reach further than all before them. Any two
-// vertices of a component have a shortest path with only leaders inside it. They
-// form a forest, where a leader's parent is its leftmost neighbour.
-type leaders struct{ stairs.Stairs }
-
-func (l *leaders) Parent(i int) int { return l.FirstFromValue(l.Vertex(i)) }
-
-func (l *leaders) LastChild(i int) int { return l.LastUpToVertex(l.Value(i)) }
-
-// leftmost returns the least of v and its neighbours.
-func (l *leaders) leftmost(v int) int { return l.Vertex(l.FirstFromValue(v)) }
 
 // Distance implements [graph.Graph], in constant time.
 func (g *Graph) Distance(u, v int) int {
@@ -26,15 +13,7 @@ func (g *Graph) Distance(u, v int) int {
 		return 0
 	}
 	u, v = min(u, v), max(u, v)
-	reach := g.Reach(u)
-	if v <= reach {
-		return 1
-	}
-	between := g.oracle.Count(g.leaders.LastUpToVertex(reach), g.leaders.FirstFromValue(v))
-	if between == graph.None {
-		return graph.None
-	}
-	return between + 2
+	return g.leaders.Distance(g.Reach(u), v)
 }
 
 // NextHop implements [graph.Graph], in constant time.
@@ -45,9 +24,9 @@ func (g *Graph) NextHop(u, v int) int {
 	case distance == 1:
 		return v
 	case v < u:
-		return g.leaders.leftmost(u)
+		return g.leaders.Leftmost(u)
 	default:
-		return g.leaders.Vertex(g.leaders.LastUpToVertex(g.Reach(u)))
+		return g.leaders.Rightmost(g.Reach(u))
 	}
 }
 
@@ -65,7 +44,7 @@ func (g *Graph) Path(u, v int) []int32 {
 		at, step = distance, -1
 	}
 	for range distance - 1 {
-		path[at+step] = int32(g.leaders.leftmost(int(path[at])))
+		path[at+step] = int32(g.leaders.Leftmost(int(path[at])))
 		at += step
 	}
 	return path
@@ -84,8 +63,11 @@ func (g *Graph) BFS(source int) iter.Seq[graph.Visit] {
 		left, right := source, source
 		leader, reach := source, g.Reach(source)
 		for depth := 1; ; depth++ {
-			next := g.leaders.leftmost(left)
-			if !earlier.Rest(depth, left, yield) || !earlier.Near(g.reaching, next, left, left, depth, left, yield) {
+			next, threshold := g.leaders.Leftmost(left), 0
+			if next < left {
+				threshold = g.threshold(left)
+			}
+			if !earlier.Rest(depth, left, yield) || !earlier.Near(g.reaching, next, left, threshold, depth, left, yield) {
 				return
 			}
 			if next == left && right == reach {
@@ -98,8 +80,7 @@ func (g *Graph) BFS(source int) iter.Seq[graph.Visit] {
 					return
 				}
 			}
-			i := g.leaders.LastUpToVertex(right)
-			leader, reach = g.leaders.Vertex(i), g.leaders.Value(i)
+			leader, reach = g.leaders.Furthest(right)
 		}
 	}
 }

@@ -46,7 +46,7 @@ func NewBlocks(n int, at func(i int) int64) *Blocks {
 	width, headWidth := bits.Len64(uint64(most-least)), bits.Len(uint(words))+widthBits
 	b := &Blocks{n: n, least: least, width: uint(width)}
 	size := 64 * words
-	if size+count*(headWidth+width) >= n*width {
+	if BlocksBits(n, words, width) == n*width {
 		size, count = n*width, 0
 	}
 	b.heads, b.bases = *NewArray(count, headWidth), *NewArray(count, width)
@@ -64,6 +64,13 @@ func NewBlocks(n int, at func(i int) int64) *Blocks {
 		}
 	}
 	return b
+}
+
+// BlocksBits returns about how many bits [Blocks] take for n values, given the
+// sum of the widths of the blocks' spreads, and the width of the whole spread.
+func BlocksBits(n, widths, width int) int {
+	count := (n + BlockLen - 1) / BlockLen
+	return min(n*width, BlockLen*widths+count*(bits.Len(uint(widths))+widthBits+width))
 }
 
 // locate returns the bit at which value i starts, its width and its base.

@@ -19,30 +19,43 @@ type Array struct {
 }
 
 // New packs values.
-func New(values []int32) *Array {
-	slope := 0
-	if cost(values, 1) < cost(values, 0) {
-		slope = 1
-	}
-	return &Array{slope, *packed.NewBlocks(len(values), func(i int) int64 { return int64(int(values[i]) - slope*i) })}
+func New(values []int32) *Array { return Measure(values).Pack() }
+
+// A Plan is the smaller way to pack some values.
+type Plan struct {
+	// Bits is about the size of the Array.
+	Bits   int
+	slope  int
+	values []int32
 }
 
-// cost sums the widths of the blocks.
-func cost(values []int32, slope int) int {
-	total := 0
+// Measure plans an Array in two passes over values, without allocating.
+func Measure(values []int32) Plan {
+	level, sloped := measure(values, 0), measure(values, 1)
+	if sloped.Bits < level.Bits {
+		return sloped
+	}
+	return level
+}
+
+func measure(values []int32, slope int) Plan {
+	widths, least, most := 0, math.MaxInt, math.MinInt
 	for from := 0; from < len(values); from += packed.BlockLen {
 		low, high := math.MaxInt, math.MinInt
 		for i, x := range values[from:min(len(values), from+packed.BlockLen)] {
-			low, high = min(low, int(x)-slope*i), max(high, int(x)-slope*i)
+			rest := int(x) - slope*(from+i)
+			low, high = min(low, rest), max(high, rest)
 		}
-		total += bits.Len(uint(high - low))
+		widths += bits.Len(uint(high - low))
+		least, most = min(least, low), max(most, high)
 	}
-	// Offsets can span twice the range that values do. A small saving does not
-	// make up for that, since it rules out a shared width of lg n bits.
-	if blocks := len(values) / packed.BlockLen; slope == 1 && total >= blocks*(bits.Len(uint(len(values)))-1) {
-		return math.MaxInt
-	}
-	return total
+	return Plan{packed.BlocksBits(len(values), widths, bits.Len(uint(most-least))), slope, values}
+}
+
+// Pack carries out the plan.
+func (p Plan) Pack() *Array {
+	values, slope := p.values, p.slope
+	return &Array{slope, *packed.NewBlocks(len(values), func(i int) int64 { return int64(int(values[i]) - slope*i) })}
 }
 
 // Len implements [extrema.Sequence].

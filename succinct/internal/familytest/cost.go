@@ -20,21 +20,24 @@ func bitsPerVertex(g graph.Graph) float64 {
 	return 8 * float64(flat.Size(g)) / float64(g.VertexCount())
 }
 
-// checkCost fails the test if g takes more than limit bits a vertex, or if a
-// distance allocates.
-func checkCost(t *testing.T, g graph.Graph, limit float64) {
+// CheckCost fails the test if g takes more than limit bits a vertex, or if a
+// distance or a next hop allocates.
+func CheckCost(t *testing.T, g graph.Graph, limit float64) {
 	t.Helper()
-	if bits := bitsPerVertex(g); bits > limit {
-		t.Errorf("%.2f bits a vertex, want at most %.2f", bits, limit)
+	report := t.Logf
+	if bitsPerVertex(g) > limit {
+		report = t.Errorf
 	}
+	report("%.2f bits a vertex, with a limit of %.2f", bitsPerVertex(g), limit)
 	queries := pairs(g)[:100]
 	allocations := testing.AllocsPerRun(1, func() {
 		for _, pair := range queries {
 			g.Distance(pair[0], pair[1])
+			g.NextHop(pair[0], pair[1])
 		}
 	})
 	if allocations != 0 {
-		t.Errorf("%d distances allocate %v times", len(queries), allocations)
+		t.Errorf("%d distances and next hops allocate %v times", len(queries), allocations)
 	}
 }
 

@@ -41,6 +41,12 @@ func (f Family[M, G]) Build(t testing.TB, model M) G {
 	return g
 }
 
+// Check runs the conformance suite on the encoding of model, and on its decoded layout.
+func (f Family[M, G]) Check(t *testing.T, model M) {
+	t.Helper()
+	graphtest.CheckEncoding(t, f.Build(t, model), f.Decode, f.List(model))
+}
+
 func (f Family[M, G]) shaped(s Shape, n int) M {
 	rng := graphtest.Seeded(1)
 	return f.Draw(n, func(v int) int { return s.Number(rng, v, n) })
@@ -48,11 +54,10 @@ func (f Family[M, G]) shaped(s Shape, n int) M {
 
 // Test checks the encoding's answers, size and layout.
 func (f Family[M, G]) Test(t *testing.T) {
-	check := func(t *testing.T, model M) { graphtest.CheckEncoding(t, f.Build(t, model), f.Decode, f.List(model)) }
 	t.Run("every small model", func(t *testing.T) {
 		for n := range 8 {
 			for model := range f.All(n) {
-				check(t, model)
+				f.Check(t, model)
 			}
 		}
 	})
@@ -60,7 +65,7 @@ func (f Family[M, G]) Test(t *testing.T) {
 		rng := graphtest.Seeded(1)
 		for _, n := range []int{30, 64, 65, 513, 10_000} {
 			for _, degree := range []int{0, 1, 2, 4, 8, 20, 100} {
-				check(t, f.Random(rng, n, degree))
+				f.Check(t, f.Random(rng, n, degree))
 			}
 		}
 	})
@@ -71,8 +76,8 @@ func (f Family[M, G]) Test(t *testing.T) {
 			for f.Build(t, f.shaped(s, n)).EdgeCount() > 300_000 {
 				n /= 2
 			}
-			check(t, f.shaped(s, n))
-			checkCost(t, f.Build(t, f.shaped(s, Vertices)), s.Bits)
+			f.Check(t, f.shaped(s, n))
+			CheckCost(t, f.Build(t, f.shaped(s, Vertices)), s.Bits)
 		})
 	}
 	t.Run("truncated layout", func(t *testing.T) {

@@ -1,6 +1,7 @@
 package hops
 
 import (
+	"math"
 	"slices"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/bitvec"
@@ -13,7 +14,11 @@ const fixedBits = 1 << 12
 
 // New returns the Oracle of a forest of n nodes, in O(n) time. It spaces the
 // labelled levels so that labels and trunks take about budget bits at most.
-func New(forest Forest, n, budget int) *Oracle {
+func New(forest Forest, n, budget int) *Oracle { return NewWithin(forest, n, budget, math.MaxInt) }
+
+// NewWithin is [New], but cuts the budget as far as it takes to keep the whole
+// Oracle to about total bits.
+func NewWithin(forest Forest, n, budget, total int) *Oracle {
 	parent := make([]int32, n)
 	for i := range parent {
 		parent[i] = int32(forest.Parent(i))
@@ -21,7 +26,7 @@ func New(forest Forest, n, budget int) *Oracle {
 	o := &Oracle{forest: forest}
 	starts := o.markLevels(parent)
 	o.markTrunks(parent, starts)
-	budget -= o.beforeTrunk.Len()
+	budget = max(0, min(budget, total-8*int(flat.Size(&o.levels)+flat.Size(&o.roots)))-o.beforeTrunk.Len())
 	labels := leafCounts(parent)
 	o.labels, o.skipped = *pack(labels), *pack(nil)
 	for o.shift < maxShift && 8*(flat.Size(&o.labels)+flat.Size(&o.skipped)) > int64(budget+fixedBits) {

@@ -1,0 +1,35 @@
+package line
+
+import (
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/bitvec"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/stairs"
+)
+
+// Ends are n reaches in rising order, in two bits each: the running maximum of
+// that order is the order itself. Queries take constant time.
+type Ends struct{ stairs.Stairs }
+
+// NewEnds sorts the reaches, given how many there are of each.
+func NewEnds(counts []int32) Ends {
+	places, values := bitvec.NewBuilder(len(counts)), bitvec.NewBuilder(len(counts))
+	place := 0
+	for x, count := range counts {
+		if count > 0 {
+			places.Set(place)
+			values.Set(x)
+			place += int(count)
+		}
+	}
+	return Ends{stairs.Stairs{Vertices: *places.Build(), Values: *values.Build()}}
+}
+
+// At returns the reach in the given place.
+func (e *Ends) At(place int) int { return e.Value(e.LastUpToVertex(place)) }
+
+// Below returns the number of reaches below x.
+func (e *Ends) Below(x int) int {
+	if i := e.FirstFromValue(x); i < e.Len() {
+		return e.Vertex(i)
+	}
+	return e.Vertices.Len()
+}

@@ -1,0 +1,176 @@
+package interval
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/extrema"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/diagonal"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/line"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/stairs"
+)
+
+// An Encoding is a way to store a [Graph]. One interval lies inside another when
+// it is later and has the lesser reach. Sizes include the distance oracle.
+type Encoding string
+
+const (
+	// Plain fits every model, in at most lg n + 8 bits a vertex.
+	Plain Encoding = "interval"
+	// Proper fits a model where no interval lies inside another, in at most 6
+	// bits a vertex.
+	Proper Encoding = "proper-interval"
+	// KProper fits every model, in at most lg k + 12 bits a vertex if no
+	// interval lies inside more than k others, for any k from 1.
+	KProper Encoding = "k-proper"
+	// KImproper is as KProper, but for a model where no interval has more than
+	// k others inside it.
+	KImproper Encoding = "k-improper"
+)
+
+// A kind is the number of an Encoding in the layout.
+type kind uint64
+
+const (
+	plain kind = iota
+	proper
+	kProper
+	kImproper
+)
+
+var encodings = [...]Encoding{plain: Plain, proper: Proper, kProper: KProper, kImproper: KImproper}
+
+const (
+	// labelBits is what the distance oracle may spend on labels, for each vertex.
+	labelBits = 3
+	// properBits is what the leaders of a proper graph may take, for each
+	// vertex. Up to 0.4 more go to the extrema.
+	properBits = 5.5
+)
+
+// New encodes the graph of reach in the smallest encoding that fits, in O(n)
+// time. It does not keep reach.
+func New(reach graph.Reaches) (*Graph, error) {
+	s, err := newSurvey(reach)
+	if err != nil {
+		return nil, err
+	}
+	if s.nested == graph.None {
+		return s.build(proper, inOrder(len(reach))), nil
+	}
+	// The other encodings differ in their keys alone.
+	order, plan := newEndOrder(reach, s.counts), diagonal.Measure(reach)
+	kind := kProper
+	if order.late < order.early {
+		kind = kImproper
+	}
+	if shiftsBits(len(reach), min(order.early, order.late)) < plan.Bits {
+		return s.build(kind, newShifts(order, kind)), nil
+	}
+	return s.build(plain, plan.Pack()), nil
+}
+
+// NewAs is [New] in the given encoding.
+func NewAs(reach graph.Reaches, encoding Encoding) (*Graph, error) {
+	s, err := newSurvey(reach)
+	if err != nil {
+		return nil, err
+	}
+	switch encoding {
+	case Plain:
+		return s.build(plain, diagonal.New(reach)), nil
+	case Proper:
+		if s.nested != graph.None {
+			return nil, fmt.Errorf("the encoding %q does not fit, because interval %d lies inside interval %d, counting by start: use %q, %q or %q",
+				Proper, s.nested, s.nested-1, KProper, KImproper, Plain)
+		}
+		return s.build(proper, inOrder(len(reach))), nil
+	case KProper, KImproper:
+		kind := kind(slices.Index(encodings[:], encoding))
+		return s.build(kind, newShifts(newEndOrder(reach, s.counts), kind)), nil
+	default:
+		return nil, fmt.Errorf("%q is not an encoding of interval graphs: use one of %q", encoding, encodings)
+	}
+}
+
+// A survey is a valid model, with what every encoding needs to know of it.
+type survey struct {
+	reach  graph.Reaches
+	edges  int64
+	counts []int32 // of the vertices with each reach
+	nested int     // a vertex inside the one before it, or graph.None
+}
+
+func newSurvey(reach graph.Reaches) (survey, error) {
+	n := len(reach)
+	if err := line.CheckCount(n, "interval", graph.MaxVertices); err != nil {
+		return survey{}, err
+	}
+	s, previous := survey{reach: reach, counts: make([]int32, n), nested: graph.None}, int32(0)
+	for v, last := range reach {
+		if int(last) < v || int(last) >= n {
+			return survey{}, fmt.Errorf("vertex %d has reach %d: it must be from %d to %d", v, last, v, n-1)
+		}
+		if s.nested == graph.None && last < previous {
+			s.nested = v
+		}
+		previous = last
+		s.edges += int64(last) - int64(v)
+		s.counts[last]++
+	}
+	return s, nil
+}
+
+func (s survey) build(kind kind, keys storage) *Graph {
+	n := len(s.reach)
+	g := &Graph{kind: kind, edges: s.edges, keys: keys, reaching: extrema.New(keys, extrema.AtLeast)}
+	if kind == proper { // the reaches are in order, so the leaders tell them
+		g.leaders = line.NewLeaders(s.reach, labelBits*n, int(properBits*float64(n)))
+		g.ends = line.Ends{Stairs: g.leaders.Stairs}
+	} else {
+		g.leaders = line.NewLeaders(s.reach, labelBits*n, math.MaxInt)
+		g.ends = line.NewEnds(s.counts)
+	}
+	return g
+}
+
+// Encode implements [flat.Encoder].
+func (g *Graph) Encode(w *flat.Writer) {
+	w.Uint64(uint64(g.kind))
+	w.Uint64(uint64(g.edges))
+	g.keys.Encode(w)
+	g.leaders.Encode(w)
+	if g.kind != proper {
+		g.ends.Encode(w)
+	}
+	g.reaching.Encode(w)
+}
+
+// Decode returns a view of a Graph in any encoding. It checks that the parts fit
+// together, but does not read their contents.
+func Decode(r *flat.Reader) (*Graph, error) {
+	g := &Graph{kind: kind(r.Uint64()), edges: int64(r.Uint64()), keys: inOrder(0)}
+	switch g.kind {
+	case plain:
+		g.keys = diagonal.Decode(r)
+	case proper:
+		g.keys = inOrder(r.Int())
+	case kProper, kImproper:
+		g.keys = decodeShifts(r, g.kind)
+	default:
+		r.Fail("its encoding is unknown")
+	}
+	g.leaders = line.DecodeLeaders(r, g.keys.Len())
+	g.ends.Stairs = g.leaders.Stairs
+	if g.kind != proper {
+		g.ends.Stairs = stairs.Decode(r, g.keys.Len())
+	}
+	g.reaching = extrema.Decode(r, g.keys, extrema.AtLeast)
+	if err := r.Err(); err != nil {
+		return nil, fmt.Errorf("interval graph: %w", err)
+	}
+	return g, nil
+}

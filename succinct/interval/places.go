@@ -1,0 +1,147 @@
+package interval
+
+import (
+	"math/bits"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/bitvec"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/extrema"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/packed"
+)
+
+// An endOrder sorts the vertices by reach, and then by number. Vertex v moves
+// one place down for each interval that it lies inside, and one up for each
+// inside it. So early is at most k in a k-proper model, and late in a k-improper one.
+type endOrder struct {
+	places      []int32
+	early, late int // the most by which a place is below its vertex, and above it
+}
+
+// newEndOrder takes the reaches, and how many there are of each.
+func newEndOrder(reach, counts []int32) endOrder {
+	next, below := make([]int32, len(counts)), int32(0)
+	for x, count := range counts {
+		next[x] = below
+		below += count
+	}
+	places, early, late := make([]int32, len(reach)), 0, 0
+	for v, last := range reach {
+		place := next[last]
+		places[v], next[last] = place, place+1
+		early, late = max(early, v-int(place)), max(late, int(place)-v)
+	}
+	return endOrder{places, early, late}
+}
+
+// inOrder is the storage of so many vertices, each in the place of its number.
+type inOrder int
+
+func (n inOrder) Len() int { return int(n) }
+
+func (inOrder) Get(v int) int { return v }
+
+func (inOrder) AtLeast(from, to, x int) uint64 {
+	from = min(max(from, x), to)
+	return (1<<uint(to-from) - 1) << (uint(from) % extrema.BlockLen)
+}
+
+func (n inOrder) Encode(w *flat.Writer) { w.Int(int(n)) }
+
+// shifts is the storage of an endOrder that moves no vertex more than k places
+// in one direction. It keeps k + sign*(place-v) for each vertex v. These numbers
+// are never negative, and though one may be near n their mean is exactly k. So a
+// Rice code holds them in about lg k + 2 bits each, and one select finds any.
+//
+// The paper spends 2 lg k bits on sorting the intervals into k proper classes,
+// and O(lg lg k) time on reading one.
+type shifts struct {
+	k, sign int
+	width   uint
+	lows    packed.Array  // each number's low width bits
+	highs   bitvec.Vector // its other bits, as the count of zeros between two ones
+}
+
+// lowWidth leaves a mean of less than two zeros.
+func lowWidth(k int) uint { return uint(max(0, bits.Len(uint(k))-1)) }
+
+// shiftsBits returns about the most that n shifts take.
+func shiftsBits(n, k int) int {
+	unary := n + n*k>>lowWidth(k)
+	return n*int(lowWidth(k)) + unary + unary/18 // a bit vector's index
+}
+
+func signOf(kind kind) int {
+	if kind == kImproper {
+		return -1
+	}
+	return 1
+}
+
+func newShifts(order endOrder, kind kind) *shifts {
+	n, s := len(order.places), &shifts{k: order.early, sign: signOf(kind)}
+	if kind == kImproper {
+		s.k = order.late
+	}
+	s.width = lowWidth(s.k)
+	s.lows = *packed.NewArray(n, int(s.width))
+	zeros := 0
+	for v, place := range order.places {
+		zeros += s.number(v, place) >> s.width
+	}
+	highs, at := bitvec.NewBuilder(n+1+zeros), 0
+	highs.Set(0)
+	for v, place := range order.places {
+		number := s.number(v, place)
+		s.lows.Set(v, uint64(number))
+		at += 1 + number>>s.width
+		highs.Set(at)
+	}
+	s.highs = *highs.Build()
+	return s
+}
+
+func (s *shifts) number(v int, place int32) int { return s.k + s.sign*(int(place)-v) }
+
+// read returns v's place and the position of one v+1, given that of one v.
+func (s *shifts) read(v, at int) (place, next int) {
+	const nearby = 8
+	for next = at + 1; !s.highs.Get(next); next++ {
+		if next == at+nearby {
+			next = s.highs.Select(v + 1)
+			break
+		}
+	}
+	number := (next-at-1)<<s.width | int(s.lows.Get(v))
+	return v + s.sign*(number-s.k), next
+}
+
+func (s *shifts) Len() int { return s.lows.Len() }
+
+func (s *shifts) Get(v int) int {
+	place, _ := s.read(v, s.highs.Select(v))
+	return place
+}
+
+func (s *shifts) AtLeast(from, to, x int) uint64 {
+	var mask uint64
+	for v, place, at := from, 0, s.highs.Select(from); v < to; v++ {
+		place, at = s.read(v, at)
+		mask |= uint64(x-1-place) >> 63 << (uint(v) % extrema.BlockLen)
+	}
+	return mask
+}
+
+func (s *shifts) Encode(w *flat.Writer) {
+	w.Int(s.k)
+	s.lows.Encode(w)
+	s.highs.Encode(w)
+}
+
+func decodeShifts(r *flat.Reader, kind kind) *shifts {
+	s := &shifts{k: r.Int(), sign: signOf(kind), lows: *packed.DecodeArray(r), highs: *bitvec.Decode(r)}
+	s.width = lowWidth(s.k)
+	if s.highs.Ones() != s.lows.Len()+1 {
+		r.Fail("the order of the ends does not match the vertices")
+	}
+	return s
+}
