@@ -1,0 +1,105 @@
+package arc
+
+import (
+	"fmt"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/line"
+)
+
+// A course says how an arc goes round. Of two with one start, the greater is longer.
+type course uint8
+
+const (
+	within  course = iota // it ends on the turn on which it starts
+	wraps                 // it ends on the next turn
+	circles               // it is the whole circle
+)
+
+// Model numbers arcs by group, start modulo period and length, and returns their
+// model, in O(n) time. Vertex v is row order[v] of the input.
+//
+// Two rows are adjacent when a shift by some multiple of period makes each start
+// before the other ends, or no later than it ends if closed. Starts and ends may
+// be any numbers. An end before its start wraps: it moves on by as few periods as
+// it takes. Equal ends are a point. A span of a period or more is the whole
+// circle, and adjacent to everything on it. Each group has a circle of its own;
+// if groups is nil there is one.
+func Model(starts, ends []int64, groups []int32, period int64, closed bool) (model graph.Arcs, order []int32, err error) {
+	if err := (line.Rows{Starts: starts, Ends: ends, Groups: groups}).Check("arc", maxVertices); err != nil {
+		return graph.Arcs{}, nil, err
+	}
+	if period <= 0 {
+		return graph.Arcs{}, nil, fmt.Errorf("the period is %d: give the length of the circle, which is above zero", period)
+	}
+	rows, courses := reduce(starts, ends, period)
+	rows.Groups = groups
+	byEnd := radix.Identity(len(starts))
+	radix.SortBy(byEnd, rows.Ends)
+	order = make([]int32, 0, len(byEnd))
+	for c := within; len(order) < len(byEnd); c++ {
+		for _, row := range byEnd {
+			if courses[row] == c {
+				order = append(order, row)
+			}
+		}
+	}
+	radix.SortBy(order, rows.Starts)
+	if groups != nil {
+		radix.SortBy32(byEnd, groups)
+		radix.SortBy32(order, groups)
+	}
+
+	lastStarted := rows.LastStarted(order, byEnd, closed)
+	model = graph.Arcs{CircleEnds: circleEnds(order, groups), Reaches: byEnd}
+	from := int32(0)
+	for _, to := range model.CircleEnds {
+		for v := from; v < to; v++ {
+			switch row := order[v]; courses[row] {
+			case within:
+				model.Reaches[v] = max(v, lastStarted[row]) // a point may end before it starts
+			case wraps:
+				model.Reaches[v] = lastStarted[row] + to - from
+			case circles:
+				model.Reaches[v] = v + to - from - 1
+			}
+		}
+		from = to
+	}
+	return model, order, nil
+}
+
+// reduce moves all starts and ends into [0, period).
+func reduce(starts, ends []int64, period int64) (line.Rows, []course) {
+	modulo := func(x int64) int64 {
+		if uint64(x) < uint64(period) {
+			return x
+		}
+		x %= period
+		return x + period&(x>>63)
+	}
+	n := len(starts)
+	rows, courses := line.Rows{Starts: make([]int64, n), Ends: make([]int64, n)}, make([]course, n)
+	for row, start := range starts {
+		end := ends[row]
+		rows.Starts[row], rows.Ends[row] = modulo(start), modulo(end)
+		switch {
+		case end > start && uint64(end)-uint64(start) >= uint64(period):
+			courses[row] = circles
+		case rows.Ends[row] < rows.Starts[row]:
+			courses[row] = wraps
+		}
+	}
+	return rows, courses
+}
+
+func circleEnds(order, groups []int32) graph.CircleEnds {
+	var ends graph.CircleEnds
+	for v := 1; v <= len(order); v++ {
+		if v == len(order) || groups != nil && groups[order[v]] != groups[order[v-1]] {
+			ends = append(ends, int32(v))
+		}
+	}
+	return ends
+}
