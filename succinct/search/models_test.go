@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/arc"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/chord"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graphtest"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/interval"
@@ -38,19 +40,13 @@ func (l listed) NextNeighbor(v, previous int) int {
 	return graph.None
 }
 
-type arcGraph struct {
-	listed
-	graph.Arcs
-}
-
-func (g arcGraph) VertexCount() int { return len(g.Reaches) }
-
-type chordGraph struct {
-	listed
-	graph.Chords
-}
-
-func (g chordGraph) VertexCount() int { return len(g.Lifts) }
+// Without these, a search would quietly go through the edges.
+var (
+	_ graph.IntervalModel    = (*interval.Graph)(nil)
+	_ graph.PermutationModel = (*permutation.Graph)(nil)
+	_ graph.ArcModel         = (*arc.Graph)(nil)
+	_ graph.ChordModel       = (*chord.Graph)(nil)
+)
 
 // A specimen is a graph, its edges, and the model that both were made from.
 type specimen struct {
@@ -77,15 +73,13 @@ func ofPermutation(m graph.Ranks) specimen {
 func ofArcs(circles ...[]int32) specimen {
 	var m graph.Arcs
 	m.CircleEnds, m.Reaches = joined(circles)
-	edges := graphtest.OfArcs(m)
-	return specimen{arcGraph{listed{edges: edges}, m}, edges, m}
+	return specimen{must(arc.New(m)), graphtest.OfArcs(m), m}
 }
 
 func ofChords(circles ...[]int32) specimen {
 	var m graph.Chords
 	m.CircleEnds, m.Lifts = joined(circles)
-	edges := graphtest.OfChords(m)
-	return specimen{chordGraph{listed{edges: edges}, m}, edges, m}
+	return specimen{must(chord.New(m)), graphtest.OfChords(m), m}
 }
 
 // joined puts circles, each numbered from 0, one after the other.

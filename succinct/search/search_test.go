@@ -8,6 +8,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/arc"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/chord"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graphtest"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/interval"
@@ -173,6 +175,12 @@ func BenchmarkDensity(b *testing.B) {
 	}{
 		{"interval", func(d int) graph.Graph { return must(interval.New(graphtest.RandomReaches(rng, n, d))) }},
 		{"permutation", func(d int) graph.Graph { return must(permutation.New(graphtest.RandomRanks(rng, n, d))) }},
+		{"arc", func(d int) graph.Graph {
+			return must(arc.New(graph.Arcs{CircleEnds: graph.CircleEnds{n}, Reaches: randomArcs(rng, n, d)}))
+		}},
+		{"chord", func(d int) graph.Graph {
+			return must(chord.New(graph.Chords{CircleEnds: graph.CircleEnds{n}, Lifts: randomChords(rng, n, d)}))
+		}},
 	} {
 		sparse, dense := kind.make(30), kind.make(n)
 		for name, run := range map[string]func(graph.Graph) iter.Seq[graph.Visit]{
