@@ -108,12 +108,12 @@ func TestExtractorSendsEachRelationshipOnceInItsDirection(t *testing.T) {
 	label := fresh("Label")
 	query(t, strings.ReplaceAll(`CREATE (a:L {id: 1}), (b:L {id: 2}), (c:L {id: 3}), (:L {id: 4}),
 		(a)-[:TO]->(b), (a)-[:TO]->(b), (c)-[:TO]->(a), (c)-[:TO]->(c), (b)-[:PAST]->(c), (a)<-[:TO]-()`, ":L", ":"+label), nil)
-	byLabel, byQuery := "MATCH (source:"+label+")-[:TO]->(target) RETURN source, target;", "MATCH (node:"+label+") RETURN node"
+	relationships, nodes := "MATCH (source:"+label+")-[:TO]->(target) RETURN source, target;", "MATCH (node:"+label+") UNWIND [1, 2] AS twice RETURN node"
 	for _, spec := range []extractor.Spec{
 		{Label: label, RelationshipType: "TO"},
-		{NodeQuery: byQuery, RelationshipType: "TO"},
-		{Label: label, RelationshipQuery: byLabel},
-		{NodeQuery: byQuery, RelationshipQuery: "MATCH (source:" + label + ") OPTIONAL MATCH (source)-[r]->(target) WHERE type(r) = $type RETURN *"},
+		{NodeQuery: nodes, RelationshipType: "TO"},
+		{Label: label, RelationshipQuery: relationships},
+		{NodeQuery: nodes, RelationshipQuery: "MATCH (source:" + label + ") OPTIONAL MATCH (source)-[r]->(target) WHERE type(r) = $type RETURN *"},
 	} {
 		spec.Key, spec.Parameters = "id", object{"type": "TO"}
 		got := extract(t, spec)

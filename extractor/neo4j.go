@@ -64,7 +64,8 @@ func (n *Neo4j) Close() error { return n.driver.Close(context.Background()) }
 //
 // Its reads are read-committed and span several transactions, none of which is
 // tried twice. When relationships are selected by type it remembers the node
-// ids, in about a byte each; otherwise its memory does not grow with the data.
+// ids, in about half a byte each where they lie close together; otherwise its
+// memory does not grow with the data.
 func (n *Neo4j) Database(name string) Source {
 	return database{server: n, name: cmp.Or(name, n.database)}
 }
@@ -95,7 +96,7 @@ func (d database) Extract(ctx context.Context, spec Spec, sink Sink) error {
 		return err
 	}
 	nodes := newNodeBatcher(spec, sink)
-	var ids idPages
+	ids := idSet{}
 	take := func(columns [][]any) error {
 		if err := requireNodes(columns[0], "nodeQuery", "node"); err != nil {
 			return err
@@ -122,7 +123,7 @@ func (d database) Extract(ctx context.Context, spec Spec, sink Sink) error {
 	case relationshipQuery != nil:
 		err = d.readTable(ctx, relationshipQuery.relationships(), func(ends [][]any) error { return addPairs(edges, ends) })
 	case spec.RelationshipType != "":
-		err = d.readType(ctx, spec.RelationshipType, &ids, edges)
+		err = d.readType(ctx, spec.RelationshipType, ids, edges)
 	}
 	if err != nil {
 		return err

@@ -85,7 +85,8 @@ func (d database) explain(ctx context.Context, s statement, err error) error {
 		return errWrites(s.origin)
 	case strings.Contains(code, "OutOfMemory") || strings.Contains(code, "MemoryLimit"):
 		return wire.Errorf(wire.Code_LIMIT, "Neo4j ran out of memory for the read: %s", refusal.Msg)
-	case strings.HasPrefix(code, "TransientError.") || strings.HasPrefix(code, "ClientError.Transaction."):
+	case strings.HasPrefix(code, "TransientError.") || strings.HasPrefix(code, "ClientError.Transaction.") ||
+		code == "ClientError.Statement.EntityNotFound": // Deleted while it was being read.
 		return wire.Errorf(wire.Code_UNAVAILABLE, "Neo4j broke off the read (%s): %s Project again", refusal.Code, refusal.Msg)
 	case code == "ClientError.Statement.ParameterMissing":
 		return wire.Invalid("%s lacks a parameter: %s: add it to parameters", s.origin, refusal.Msg)

@@ -3,39 +3,43 @@ package extractor
 import (
 	"cmp"
 	"context"
-	"encoding/binary"
 	"fmt"
+	"maps"
+	"math/bits"
+	"slices"
 	"sync"
 )
 
 // rowTargets is how many targets make a Bolt row full. A node with more has a row to itself.
 const rowTargets = 4 * listLength
 
-// idPages remembers node ids as the varints of their differences, listLength to a page.
-type idPages struct {
-	pages [][]byte
-	count int
-	last  int64
-}
+// An idSet holds node ids as bits: id is bit id%64 of the word at id/64.
+type idSet map[int64]uint64
 
-func (p *idPages) add(ids []any) {
+func (s idSet) add(ids []any) {
 	for _, id := range typed[int64](ids) {
-		if p.count%listLength == 0 {
-			p.pages, p.last = append(p.pages, nil), 0
-		}
-		open := &p.pages[len(p.pages)-1]
-		*open = binary.AppendVarint(*open, id-p.last)
-		p.count, p.last = p.count+1, id
+		s[id/64] |= 1 << (id % 64)
 	}
 }
 
-func (p *idPages) page(i int) []int64 {
-	ids := make([]int64, 0, listLength)
-	id := int64(0)
-	for rest := p.pages[i]; len(rest) > 0; {
-		step, size := binary.Varint(rest)
-		id, rest = id+step, rest[size:]
-		ids = append(ids, id)
+// pages returns the places of the words in rising order, about listLength ids to a page.
+func (s idSet) pages() (pages [][]int64) {
+	room := 0
+	for _, place := range slices.Sorted(maps.Keys(s)) {
+		if room <= 0 {
+			pages, room = append(pages, nil), listLength
+		}
+		pages[len(pages)-1] = append(pages[len(pages)-1], place)
+		room -= bits.OnesCount64(s[place])
+	}
+	return pages
+}
+
+func (s idSet) list(page []int64) (ids []int64) {
+	for _, place := range page {
+		for word := s[place]; word != 0; word &= word - 1 {
+			ids = append(ids, 64*place+int64(bits.TrailingZeros64(word)))
+		}
 	}
 	return ids
 }
@@ -51,10 +55,11 @@ type typeReader struct {
 
 // readType sends the relationships of a type that leave the nodes in ids,
 // several pages of nodes at a time.
-func (d database) readType(ctx context.Context, name string, ids *idPages, edges *edgeBatcher) error {
+func (d database) readType(ctx context.Context, name string, ids idSet, edges *edgeBatcher) error {
 	r := &typeReader{database: d, arrow: "-[:" + quote(name) + "]->", edges: edges}
-	return inParallel(ctx, len(ids.pages), func(ctx context.Context, i int) error {
-		groups, hubs, err := r.groupByDegree(ctx, ids.page(i))
+	pages := ids.pages()
+	return inParallel(ctx, len(pages), func(ctx context.Context, i int) error {
+		groups, hubs, err := r.groupByDegree(ctx, ids.list(pages[i]))
 		if err != nil {
 			return err
 		}
