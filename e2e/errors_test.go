@@ -18,7 +18,7 @@ func TestAFailedProjectionSaysWhyAndChangesNothing(t *testing.T) {
 		words  []string
 	}{
 		{object{"label": strings.ToLower(label)}, []string{"unknown label", `did you mean "` + label}},
-		{object{"start": "strat"}, []string{`unknown property "strat"`, `did you mean "start"`}},
+		{object{"start": "satrt"}, []string{`unknown property "satrt"`, `did you mean "start"`}},
 		{object{"end": "elsewhere"}, []string{`property "elsewhere"`, "spelling"}},
 		{object{"groupBy": "elsewhere"}, []string{`property "elsewhere"`}},
 		{object{"start": nil, "end": nil, "relationshipType": "NEVER_USED"}, []string{`unknown relationship type "NEVER_USED"`}},

@@ -8,7 +8,7 @@ import (
 func TestNearest(t *testing.T) {
 	known := []string{"start", "end", "groupBy", "Booking", "Bookings", "x", "größe"}
 	for name, want := range map[string]string{
-		"strat": "start", "star": "start", "starts": "start", "edn": "end", "GROUP_BY": "groupBy",
+		"satrt": "start", "star": "start", "starts": "start", "edn": "end", "GROUP_BY": "groupBy",
 		"booking": "Booking", "Bookngs": "Bookings", "X": "x", "grösse": "größe",
 		"y": "", "": "", "weight": "", strings.Repeat("start", 100): "",
 	} {
