@@ -18,6 +18,7 @@ var family = familytest.Family[graph.Arcs, *arc.Graph]{
 	Decode: arc.Decode,
 	List:   func(model graph.Arcs) *graph.Adjacency { return graphtest.OfArcs(model) },
 	All:    allArcs,
+	Small:  5,
 	Random: func(rng *rand.Rand, n, degree int) graph.Arcs {
 		return draw(n, func() int { return n }, func(int) int { return rng.IntN(degree + 1) })
 	},
@@ -40,7 +41,7 @@ func draw(n int, size func() int, length func(v int) int) graph.Arcs {
 	return model
 }
 
-// allArcs yields every model of up to five vertices, and those of six on one circle.
+// allArcs yields every model on n vertices, reusing its arrays.
 func allArcs(n int) iter.Seq[graph.Arcs] {
 	return func(yield func(graph.Arcs) bool) {
 		var extend func(model graph.Arcs, from int) bool
@@ -54,16 +55,14 @@ func allArcs(n int) iter.Seq[graph.Arcs] {
 					return false
 				}
 			}
-			for end := n; v == to && end > v && (n < 6 || end == n); end-- {
+			for end := n; v == to && end > v; end-- {
 				if !extend(graph.Arcs{CircleEnds: append(model.CircleEnds, int32(end)), Reaches: model.Reaches}, v) {
 					return false
 				}
 			}
 			return true
 		}
-		if n <= 6 {
-			extend(graph.Arcs{}, 0)
-		}
+		extend(graph.Arcs{}, 0)
 	}
 }
 
@@ -73,7 +72,7 @@ func TestGraph(t *testing.T) { family.Test(t) }
 func TestSeededCircles(t *testing.T) {
 	rng := graphtest.Seeded(1)
 	for round := range 1500 {
-		n := 7 + rng.IntN(20)
+		n := 6 + rng.IntN(20)
 		if round%10 == 0 {
 			n = 65 + rng.IntN(500)
 		}

@@ -39,21 +39,30 @@ func TestAcanFigure1(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	g := family.Build(t, reach)
-	for v, want := range []int{3, 3, 4, 4, 4, 4, 4, 3, 3} {
-		if got := g.Degree(v); got != want {
-			t.Errorf("Degree(%d) = %d, want %d", v, got, want)
+	// The figure's intervals nest, but its reaches do not: every encoding fits.
+	for _, encoding := range encodings {
+		g, err := interval.NewAs(reach, encoding)
+		if err != nil {
+			t.Fatal(err)
 		}
+		for v, want := range []int{3, 3, 4, 4, 4, 4, 4, 3, 3} {
+			if got := g.Degree(v); got != want {
+				t.Errorf("%s: Degree(%d) = %d, want %d", encoding, v, got, want)
+			}
+		}
+		graphtest.Check(t, g, graphtest.OfIntervals(reach))
 	}
-	graphtest.Check(t, g, graphtest.OfIntervals(g))
 }
 
 func TestBadInputIsRefused(t *testing.T) {
 	_, short := interval.New(graph.Reaches{1, 0})
 	_, long := interval.New(graph.Reaches{2, 1})
+	_, name := interval.NewAs(nil, "unit")
 	_, _, ends := interval.Model([]int64{1}, nil, nil, false)
 	_, _, groups := interval.Model([]int64{1}, []int64{2}, []int32{}, false)
-	for want, err := range map[string]error{"vertex 1 has reach 0": short, "vertex 0 has reach 2": long, "0 ends": ends, "0 groups": groups} {
+	for want, err := range map[string]error{
+		"vertex 1 has reach 0": short, "vertex 0 has reach 2": long, `"unit" is not an encoding`: name, "0 ends": ends, "0 groups": groups,
+	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got error %v, want one with %q", err, want)
 		}

@@ -2,6 +2,7 @@
 package familytest
 
 import (
+	"cmp"
 	"iter"
 	"math/rand/v2"
 	"testing"
@@ -21,6 +22,8 @@ type Family[M any, G graph.Graph] struct {
 	// Draw makes a model of n vertices from one number for each.
 	Draw   func(n int, number func(v int) int) M
 	Shapes []Shape
+	// Small is the most vertices for which All is tried. The default is 7.
+	Small int
 }
 
 // A Shape gives the numbers for [Family.Draw], and the most bits a vertex that
@@ -55,7 +58,7 @@ func (f Family[M, G]) shaped(s Shape, n int) M {
 // Test checks the encoding's answers, size and layout.
 func (f Family[M, G]) Test(t *testing.T) {
 	t.Run("every small model", func(t *testing.T) {
-		for n := range 8 {
+		for n := range cmp.Or(f.Small, 7) + 1 {
 			for model := range f.All(n) {
 				f.Check(t, model)
 			}
