@@ -30,6 +30,9 @@ var shapes = []familytest.Shape{
 	{Name: "complete", Bits: familytest.Spare(24), Number: func(_ *rand.Rand, v, _ int) int { return -v }},
 	{Name: "uniform", Bits: familytest.Spare(24), Number: func(rng *rand.Rand, v, n int) int { return v + rng.IntN(n) }},
 	{Name: "deep bipartite", Bits: familytest.Spare(24), Number: func(rng *rand.Rand, v, n int) int { return v + n/100*min(1, rng.IntN(30)) }},
+	{Name: "tops and strays", Bits: familytest.Spare(24), Number: func(rng *rand.Rand, v, n int) int {
+		return v - rng.IntN(n)*(1-min(1, v%32))
+	}},
 	{Name: "degree 100", Bits: 30, Number: func(rng *rand.Rand, v, _ int) int { return v + rng.IntN(300) }},
 	{Name: "cycle", Bits: 24, Number: func(_ *rand.Rand, v, _ int) int { return v + 4*(v%2) }},
 	{Name: "many components", Bits: 28, Number: func(rng *rand.Rand, v, _ int) int { return v + rng.IntN(6) }},
@@ -114,6 +117,14 @@ func TestManyCircles(t *testing.T) {
 		g := family.Build(t, model)
 		graphtest.Check(t, g, graphtest.OfChords(model))
 		graphtest.Check(t, family.Build(t, model), graphtest.OfChords(g))
+	}
+}
+
+func TestSmallCirclesCostNoHeader(t *testing.T) {
+	for k, bits := range map[int]float64{1: 23, 3: 26, 1000: 32} {
+		rng := graphtest.Seeded(1)
+		model := draw(familytest.Vertices, k, func(v int) int { return v + rng.IntN(k) })
+		familytest.CheckCost(t, family.Build(t, model), bits)
 	}
 }
 

@@ -26,19 +26,6 @@ func triangle(rank graph.Ranks) (vertices [3]int, found bool) {
 	return vertices, false
 }
 
-// bipartiteBudget returns the bits that are left of 7 a vertex for the oracle's
-// labels. The stairs take 4.25, and the oracle's tops and levels 1.06 each. There
-// are no more levels than bottoms, and only an isolated vertex is top and bottom.
-func bipartiteBudget(rank graph.Ranks) int {
-	isolated := 0
-	for v, r := range rank {
-		if int(r) == v {
-			isolated++
-		}
-	}
-	return (160*len(rank) - 106*isolated) / 100
-}
-
 // twoChains reads the ranks of a bipartite graph from its outline, where every
 // vertex is a top or a bottom.
 type twoChains struct{ *outline.Outline }

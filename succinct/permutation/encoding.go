@@ -36,6 +36,9 @@ const (
 	gridLabelBits  = 3
 )
 
+// bipartiteBits is what a bipartite graph may take for each vertex, with room for headers.
+const bipartiteBits = 6.9
+
 // A storage holds the ranks.
 type storage interface {
 	flat.Encoder
@@ -72,7 +75,7 @@ func NewAs(rank graph.Ranks, encoding Encoding) (*Graph, error) {
 		if t, found := triangle(rank); found {
 			return nil, fmt.Errorf("the graph is not bipartite, since vertices %d, %d and %d form a triangle: use the encoding %q", t[0], t[1], t[2], Plain)
 		}
-		g.outline = outline.New(rank, bipartiteBudget(rank))
+		g.outline = outline.NewBipartite(rank, int(bipartiteBits*float64(n)))
 		g.useTwoChains()
 	default:
 		return nil, fmt.Errorf("%q is no encoding of permutation graphs: use one of %q", encoding, encodings)

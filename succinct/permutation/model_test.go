@@ -2,9 +2,11 @@ package permutation_test
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graphtest"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/familytest"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/permutation"
 )
@@ -37,4 +39,19 @@ func Example() {
 	}
 	fmt.Println(g.EdgeCount(), g.Distance(1, 2), g.Path(1, 2))
 	// Output: 3 3 [1 0 3 2]
+}
+
+func TestComplementSwapsEdgesWithinGroups(t *testing.T) {
+	eachSmall(5, func(rank graph.Ranks) {
+		for _, groups := range [][]int32{nil, []int32{7, 7, 2, 2, 2}[:len(rank)], []int32{0, 1, 1, 0, 0}[:len(rank)]} {
+			graphtest.Check(t, family.Build(t, permutation.Complement(rank, groups)), graphtest.Naive(len(rank), func(u, v int) bool {
+				return rank[u] < rank[v] && (groups == nil || slices.Min(groups[u:v+1]) == slices.Max(groups[u:v+1]))
+			}))
+		}
+	})
+}
+
+func ExampleComplement() {
+	fmt.Println(permutation.Complement(graph.Ranks{0, 1, 2, 4, 3}, []int32{1, 1, 1, 2, 2}))
+	// Output: [2 1 0 3 4]
 }

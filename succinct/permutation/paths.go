@@ -26,14 +26,15 @@ func (g *Graph) Path(u, v int) []int32 {
 // as it is read.
 func (g *Graph) BFS(source int) iter.Seq[graph.Visit] {
 	return func(yield func(graph.Visit) bool) {
-		if !yield(graph.Visit{Vertex: source, Parent: graph.None}) {
+		start := g.point(source)
+		if !yield(graph.Visit{Vertex: source, Parent: graph.None}) || g.isolated(source, start.Rank) {
 			return
 		}
 		// Among the vertices of lesser depth, left and right are the extreme
 		// numbers, and low and high have the extreme ranks.
 		var earlier, later strip.Strip
 		o, left, right := g.outline, source, source
-		low, high := g.point(source), g.point(source)
+		low, high := start, start
 		for depth, leftOpen, rightOpen := 1, true, true; leftOpen || rightOpen; depth++ {
 			if leftOpen {
 				next, lowest := o.Leftmost(low.Rank), o.Lowest(left)

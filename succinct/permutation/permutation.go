@@ -39,6 +39,9 @@ func (g *Graph) Rank(v int) int { return g.rank.Get(v) }
 
 func (g *Graph) point(v int) outline.Point { return outline.Point{Vertex: v, Rank: g.Rank(v)} }
 
+// isolated reports whether v has no neighbours: then it is a bottom that keeps its place.
+func (g *Graph) isolated(v, rank int) bool { return rank == v && g.outline.Bottoms.Vertices.Get(v) }
+
 // Adjacent implements [graph.Graph], in constant time.
 func (g *Graph) Adjacent(u, v int) bool { return g.Rank(min(u, v)) > g.Rank(max(u, v)) }
 
@@ -83,7 +86,7 @@ func (g *Graph) OutNeighbors(v int) iter.Seq[int] {
 }
 
 func (g *Graph) eachIn(v, rank int, yield func(int) bool) bool {
-	return g.higher.Each(g.outline.Leftmost(rank), v, rank, yield)
+	return g.isolated(v, rank) || g.higher.Each(g.outline.Leftmost(rank), v, rank, yield)
 }
 
 func (g *Graph) eachOut(v, rank int, yield func(int) bool) {

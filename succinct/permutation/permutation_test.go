@@ -31,13 +31,13 @@ var family = familytest.Family[graph.Ranks, *permutation.Graph]{
 var shapes = []familytest.Shape{
 	{Name: "complete", Bits: 12, Number: func(_ *rand.Rand, v, _ int) int { return -v }},
 	{Name: "uniform", Bits: familytest.Spare(10), Number: func(rng *rand.Rand, _, n int) int { return rng.IntN(n) }},
-	{Name: "wide bipartite", Bits: familytest.Spare(10), Number: func(rng *rand.Rand, v, n int) int { return v + n/7*min(1, rng.IntN(30)) }},
-	{Name: "deep bipartite", Bits: familytest.Spare(10), Number: func(rng *rand.Rand, v, n int) int { return v + n/100*min(1, rng.IntN(30)) }},
+	{Name: "wide bipartite", Bits: 7, Number: func(rng *rand.Rand, v, n int) int { return v + n/7*min(1, rng.IntN(30)) }},
+	{Name: "deep bipartite", Bits: 7, Number: func(rng *rand.Rand, v, n int) int { return v + n/100*min(1, rng.IntN(30)) }},
 	{Name: "degree 100", Bits: 16, Number: func(rng *rand.Rand, v, _ int) int { return v + rng.IntN(300) }},
 	{Name: "degree 10", Bits: 15, Number: func(rng *rand.Rand, v, _ int) int { return v + rng.IntN(32) }},
-	{Name: "path", Bits: 10, Number: func(_ *rand.Rand, v, _ int) int { return v + 4*(v%2) }},
+	{Name: "path", Bits: 7, Number: func(_ *rand.Rand, v, _ int) int { return v + 4*(v%2) }},
 	{Name: "many components", Bits: 12, Number: func(rng *rand.Rand, v, _ int) int { return v + rng.IntN(6) }},
-	{Name: "no edges", Bits: 8, Number: func(_ *rand.Rand, v, _ int) int { return v }},
+	{Name: "no edges", Bits: 7, Number: func(_ *rand.Rand, v, _ int) int { return v }},
 	{Name: "mixed", Bits: familytest.Spare(10), Number: func(rng *rand.Rand, v, n int) int {
 		if v < n/2 {
 			return v + rng.IntN(20)

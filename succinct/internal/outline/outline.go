@@ -3,6 +3,8 @@
 package outline
 
 import (
+	"slices"
+
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/hops"
@@ -31,6 +33,22 @@ func New(rank []int32, budget int) *Outline {
 	return o
 }
 
+// NewBipartite outlines a permutation without triangles in about the given bits.
+// It counts an isolated vertex as a bottom only, which keeps it out of the oracle
+// but leaves Leftmost and Highest undefined for it.
+func NewBipartite(rank []int32, bits int) *Outline {
+	joined := slices.Clone(rank)
+	for v, r := range rank {
+		if int(r) == v {
+			joined[v] = -1
+		}
+	}
+	o := &Outline{Tops: stairs.Maxima(joined), Bottoms: stairs.Minima(rank)}
+	bits -= 8 * int(flat.Size(&o.Tops)+flat.Size(&o.Bottoms))
+	o.oracle = hops.NewWithin(o, o.Tops.Len(), bits, bits)
+	return o
+}
+
 // Len returns the number of vertices and holes.
 func (o *Outline) Len() int { return o.Tops.Vertices.Len() }
 
@@ -56,10 +74,15 @@ func (o *Outline) Admits(p Point) bool {
 	if uint(p.Vertex) >= uint(o.Len()) || uint(p.Rank) >= uint(o.Len()) {
 		return false
 	}
-	top, bottom := o.Highest(p.Vertex), o.Lowest(p.Vertex)
-	return p == top || p == bottom ||
-		bottom.Rank < p.Rank && p.Rank < top.Rank && top.Vertex != p.Vertex && bottom.Vertex != p.Vertex &&
-			!o.Tops.Values.Get(p.Rank) && !o.Bottoms.Values.Get(p.Rank)
+	bottom := o.Lowest(p.Vertex)
+	if bottom.Vertex == p.Vertex {
+		return p == bottom
+	}
+	top := o.Highest(p.Vertex)
+	if top.Vertex == p.Vertex {
+		return p == top
+	}
+	return bottom.Rank < p.Rank && p.Rank < top.Rank && !o.Tops.Values.Get(p.Rank) && !o.Bottoms.Values.Get(p.Rank)
 }
 
 // Parent implements [hops.Forest].
@@ -108,6 +131,9 @@ func (o *Outline) Distance(u, v Point) int {
 	// Any other path has a top inside. It gets from u to its first top in one
 	// edge, or in two by a bottom, and likewise from its last top to v.
 	from, to := o.Tops.LastUpToVertex(u.Vertex), o.Tops.FirstFromValue(v.Rank)
+	if from < 0 || to == o.Tops.Len() {
+		return graph.None // an isolated vertex, beyond all tops
+	}
 	direct := o.oracle.Count(from, to)
 	switch direct {
 	case graph.None:
