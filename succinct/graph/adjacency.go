@@ -48,3 +48,15 @@ func (b *Builder) Build(n int) *Adjacency {
 	}
 	return &Adjacency{offsets: offsets, targets: d.lists}
 }
+
+// List returns the edges of an encoded graph in plain arrays.
+func List(g Graph) *Adjacency {
+	a := &Adjacency{offsets: make([]int64, g.VertexCount()+1), targets: make([]int32, 0, 2*g.EdgeCount())}
+	for v := range g.VertexCount() {
+		for w := range g.Neighbors(v) {
+			a.targets = append(a.targets, int32(w))
+		}
+		a.offsets[v+1] = int64(len(a.targets))
+	}
+	return a
+}

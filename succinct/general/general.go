@@ -1,0 +1,166 @@
+// Package general encodes any graph as compressed adjacency lists.
+//
+// The lists lie end to end in blocks that each have their own base and width,
+// so an entry costs the logarithm of how far neighbours lie apart, and a list
+// can be searched without unpacking it. Numbering the vertices breadth first
+// keeps neighbours close.
+package general
+
+import (
+	"iter"
+	"slices"
+	"sort"
+	"sync"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/packed"
+)
+
+// A Graph implements [graph.Graph].
+type Graph struct {
+	offsets, targets, components *packed.Blocks
+	// meetings holds the scratch space of searches between two vertices.
+	meetings sync.Pool
+}
+
+// New encodes g. It does not keep g.
+func New(g *graph.Adjacency) *Graph {
+	n := g.VertexCount()
+	offsets, components := make([]int64, n+1), make([]int32, n)
+	for v := range n {
+		offsets[v+1] = offsets[v] + int64(g.Degree(v))
+	}
+	var count int32
+	for vertices := range graph.ConnectedComponents(g) {
+		for _, v := range vertices {
+			components[v] = count
+		}
+		count++
+	}
+	owner := 0 // of the last entry asked for; they are asked for in rising runs
+	target := func(i int) int64 {
+		if int64(i) < offsets[owner] {
+			owner = 0
+		}
+		for int64(i) >= offsets[owner+1] {
+			owner++
+		}
+		return int64(g.Neighbors(owner)[int64(i)-offsets[owner]])
+	}
+	return &Graph{
+		offsets:    packed.NewBlocks(n+1, func(v int) int64 { return offsets[v] }),
+		targets:    packed.NewBlocks(int(offsets[n]), target),
+		components: packed.NewBlocks(n, func(v int) int64 { return int64(components[v]) }),
+	}
+}
+
+// Encode implements [flat.Encoder].
+func (g *Graph) Encode(w *flat.Writer) {
+	g.offsets.Encode(w)
+	g.targets.Encode(w)
+	g.components.Encode(w)
+}
+
+// Decode returns a view of an encoded Graph. It checks that the parts fit
+// together, but does not read their contents.
+func Decode(r *flat.Reader) (*Graph, error) {
+	g := &Graph{offsets: packed.DecodeBlocks(r), targets: packed.DecodeBlocks(r), components: packed.DecodeBlocks(r)}
+	if n := g.VertexCount(); g.offsets.Len() != n+1 || g.offsets.Get(n) != int64(g.targets.Len()) {
+		r.Fail("adjacency lists do not match their offsets")
+	}
+	if r.Err() != nil {
+		return nil, r.Err()
+	}
+	return g, nil
+}
+
+// VertexCount implements [graph.Graph].
+func (g *Graph) VertexCount() int { return g.components.Len() }
+
+// EdgeCount implements [graph.Graph].
+func (g *Graph) EdgeCount() int64 { return int64(g.targets.Len() / 2) }
+
+func (g *Graph) list(v int) (from, to int) { return int(g.offsets.Get(v)), int(g.offsets.Get(v + 1)) }
+
+// unpack returns v's neighbours in buffer, or in a longer one.
+func (g *Graph) unpack(buffer []int64, v int) []int64 {
+	from, to := g.list(v)
+	buffer = slices.Grow(buffer[:0], to-from)[:to-from]
+	g.targets.Unpack(buffer, from)
+	return buffer
+}
+
+// Degree implements [graph.Graph], in constant time.
+func (g *Graph) Degree(v int) int {
+	from, to := g.list(v)
+	return to - from
+}
+
+// Adjacent implements [graph.Graph], by binary search.
+func (g *Graph) Adjacent(u, v int) bool { return g.NextNeighbor(u, v-1) == v }
+
+// NextNeighbor implements [graph.Graph], by binary search.
+func (g *Graph) NextNeighbor(v, previous int) int {
+	from, to := g.list(v)
+	i := from + sort.Search(to-from, func(i int) bool { return int(g.targets.Get(from+i)) > previous })
+	if i == to {
+		return graph.None
+	}
+	return int(g.targets.Get(i))
+}
+
+// Neighbors implements [graph.Graph].
+func (g *Graph) Neighbors(v int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		var buffer [packed.BlockLen]int64
+		for from, to := g.list(v); from < to; from += len(buffer) {
+			part := buffer[:min(len(buffer), to-from)]
+			g.targets.Unpack(part, from)
+			for _, w := range part {
+				if !yield(int(w)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Components implements [graph.Graph].
+func (g *Graph) Components() iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for v := range g.VertexCount() {
+			if !yield(v, int(g.components.Get(v))) {
+				return
+			}
+		}
+	}
+}
+
+// BFS implements [graph.Graph], in time linear in the edges that it has passed.
+func (g *Graph) BFS(source int) iter.Seq[graph.Visit] {
+	return func(yield func(graph.Visit) bool) {
+		if !yield(graph.Visit{Vertex: source, Parent: graph.None}) {
+			return
+		}
+		seen := make([]uint64, g.VertexCount()/64+1)
+		seen[source/64] |= 1 << (source % 64)
+		var list []int64
+		var next []int32
+		for depth, level := 1, []int32{int32(source)}; len(level) > 0; depth++ {
+			for _, v := range level {
+				list = g.unpack(list, int(v))
+				for _, w := range list {
+					if word, bit := &seen[w>>6], uint64(1)<<(w&63); *word&bit == 0 {
+						*word |= bit
+						next = append(next, int32(w))
+						if !yield(graph.Visit{Vertex: int(w), Depth: depth, Parent: int(v)}) {
+							return
+						}
+					}
+				}
+			}
+			level, next = next, level[:0]
+		}
+	}
+}
