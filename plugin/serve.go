@@ -14,6 +14,7 @@ import (
 	"google.golang.org/grpc"
 
 	"github.com/neo4j-succinct/neo4j-succinct/internal/folderlock"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/limits"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 	"github.com/neo4j-succinct/neo4j-succinct/plugin/internal/catalog"
 	"github.com/neo4j-succinct/neo4j-succinct/procedures"
@@ -62,7 +63,7 @@ func serve(log hclog.Logger) error {
 	}
 	goplugin.Serve(&goplugin.ServeConfig{
 		HandshakeConfig: handshake,
-		Plugins:         goplugin.PluginSet{service: &binding{server: &server{catalog: graphs}}},
+		Plugins:         goplugin.PluginSet{service: &binding{server: &server{answers: &procedures.Server{Catalog: graphs, Ledger: &limits.Ledger{Limits: limits.Default}}}}},
 		Logger:          log,
 		GRPCServer: func(options []grpc.ServerOption) *grpc.Server {
 			return grpc.NewServer(append(options, grpc.MaxRecvMsgSize(wire.LargestMessage),
@@ -74,11 +75,11 @@ func serve(log hclog.Logger) error {
 
 type server struct {
 	wire.UnimplementedPluginServer
-	catalog procedures.Catalog
+	answers *procedures.Server
 }
 
 func (s *server) Session(stream wire.Plugin_SessionServer) error {
-	if err := procedures.Serve(stream, s.catalog); !errors.Is(err, io.EOF) {
+	if err := s.answers.Serve(stream); !errors.Is(err, io.EOF) {
 		return err
 	}
 	return nil

@@ -112,6 +112,16 @@ func (c *call) vertex(node wire.Value) (int, error) {
 	return v, nil
 }
 
+// vertices returns the vertices of the list in argument i; graph.None for a null in it.
+func (c *call) vertices(i int) (_ []int, err error) {
+	r := c.args[i]
+	vertices := make([]int, r.Next().Int)
+	for j := 0; j < len(vertices) && err == nil; j++ {
+		vertices[j], err = c.vertex(r.Whole())
+	}
+	return vertices, err
+}
+
 // naming says how the graph's nodes are named.
 func (c *call) naming() string {
 	switch key := c.g.Config.Key; {

@@ -57,8 +57,8 @@ var catalogProcedures = []*Procedure{
 }
 
 func (c *call) describe(p *projection.Projection) error {
-	return c.addRow(p.Name, p.Class, p.Encoding, p.Graph.VertexCount(), p.Graph.EdgeCount(), p.Skipped,
-		p.StructureBytes, p.Bytes, p.Millis, false, p.Config.Given)
+	return c.addRow(p.Name, p.Class, p.Encoding(), p.Nodes.Len(), p.EdgeCount(), p.Skipped,
+		p.StructureBytes, p.Bytes, p.Millis, c.stale(p), p.Config.Given)
 }
 
 // longestName is the limit on a graph's name, in bytes.
@@ -80,7 +80,9 @@ func project(c *call) error {
 	if !settings.Replace && c.catalog.Has(name) {
 		return projection.NameTaken(name)
 	}
-	built, err := c.receive(projection.NewBuilder(name, settings, c.request.GetSource()))
+	claim := c.ledger.Open()
+	defer claim.Release()
+	built, err := c.receive(projection.NewBuilder(name, settings, c.request.GetSource(), claim))
 	if err != nil {
 		return err
 	}

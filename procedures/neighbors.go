@@ -1,5 +1,10 @@
 package procedures
 
+import (
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+)
+
 var neighborProcedures = []*Procedure{
 	{
 		Name: "adjacent", Function: true, Columns: value(Boolean),
@@ -34,4 +39,20 @@ var neighborProcedures = []*Procedure{
 			return nil
 		}),
 	},
+	{
+		Name: "nextNeighbor", Function: true, Columns: value(Node), answer: onPair(nextNeighbor),
+		Help: "The neighbour of a that follows previous in the order of neighbors, or null after the last.",
+		Params: []Field{
+			graphParam, nodeParam("a", "a node"),
+			{Name: "previous", Type: Node, Default: "null", Help: "a neighbour of a, or null for the first"},
+		},
+	},
+}
+
+func nextNeighbor(c *call, a, previous int) error {
+	if previous != graph.None && !c.g.Graph.Adjacent(a, previous) {
+		return wire.Invalid("node %v is no neighbour of node %v: pass what nextNeighbor last returned, or null to start", c.g.Nodes.Key(previous), c.g.Nodes.Key(a))
+	}
+	c.addNode(c.g.Graph.NextNeighbor(a, previous))
+	return c.endRow()
 }

@@ -1,7 +1,11 @@
 package procedures
 
 import (
+	"errors"
+	"slices"
+
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/encoding"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 )
 
@@ -21,6 +25,15 @@ var pathProcedures = []*Procedure{
 		Help:    "The distances of many pairs in one call.",
 		Params:  []Field{graphParam, {Name: "pairs", Type: NodePairs, Help: "a list of [source, target]"}},
 		Columns: []Field{{Name: "distances", Type: IntegerList, Help: "in the pairs' order; null where there is no path"}},
+	},
+	{
+		Name: "distanceMatrix", answer: onGraph(distanceMatrix),
+		Help:   "The distance from each of some nodes to each of some others.",
+		Params: []Field{graphParam, {Name: "sources", Type: NodeList, Help: "a node for each row"}, {Name: "targets", Type: NodeList, Help: "a node for each column"}},
+		Columns: []Field{
+			{Name: "source", Type: Node, Help: "the row's node"},
+			{Name: "distances", Type: IntegerList, Help: "in the targets' order; null where there is no path"},
+		},
 	},
 	{
 		Name: "nextHop", Function: true, Params: pathEnds, Columns: value(Node),
@@ -69,14 +82,52 @@ func distances(c *call) error {
 		case pair.Kind != wire.Kind_NULL:
 			return wire.Invalid("item %d of pairs is %v: each must be a list of two nodes, [source, target]", i, pair)
 		}
-		if ends[0] == graph.None || ends[1] == graph.None {
-			c.out.AddNull()
-		} else {
-			c.addInt(c.g.Graph.Distance(ends[0], ends[1]))
-		}
+		c.addInt(distanceOrNone(c.g.Graph.Distance, ends[0], ends[1]))
 		if err := c.ctx.Err(); err != nil {
 			return err
 		}
 	}
 	return c.endRow()
+}
+
+// distanceOrNone is distance, for ends that may be graph.None.
+func distanceOrNone(distance func(u, v int) int, u, v int) int {
+	if u == graph.None || v == graph.None {
+		return graph.None
+	}
+	return distance(u, v)
+}
+
+// fewTargets is how many searches between two nodes are cheaper than one whole BFS.
+const fewTargets = 8
+
+func distanceMatrix(c *call) error {
+	sources, err := c.vertices(1)
+	if err != nil {
+		return err
+	}
+	targets, err := c.vertices(2)
+	if err != nil {
+		return err
+	}
+	distance := c.g.Graph.Distance
+	searches := slices.Contains([]string{encoding.General, encoding.Mixed}, c.g.Encoding()) && len(targets) > fewTargets
+	for _, source := range sources {
+		if searches && source != graph.None {
+			depth := slices.Repeat([]int32{graph.None}, c.g.Nodes.Len())
+			for visit := range c.g.Graph.BFS(source) {
+				depth[visit.Vertex] = int32(visit.Depth)
+			}
+			distance = func(_, v int) int { return int(depth[v]) }
+		}
+		c.addNode(source)
+		c.out.AddList(len(targets))
+		for _, target := range targets {
+			c.addInt(distanceOrNone(distance, source, target))
+		}
+		if err := errors.Join(c.ctx.Err(), c.endRow()); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -1,38 +1,51 @@
 package procedures
 
 import (
+	"iter"
 	"math"
 
 	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/search"
 )
+
+var visitColumns = []Field{
+	{Name: "node", Type: Node, Help: "a node that was reached"},
+	{Name: "depth", Type: Integer, Help: "its depth; 0 for the source"},
+	{Name: "parent", Type: Node, Help: "the node that it was reached from; null for the source"},
+}
 
 var searchProcedures = []*Procedure{
 	{
-		Name: "bfs", answer: onVertex(bfs),
+		Name: "bfs", Columns: visitColumns, answer: onVertex(bfs),
 		Help: "Streams a breadth-first search, by rising depth.",
 		Params: []Field{
 			graphParam, nodeParam("source", "where the search starts"),
-			{Name: "config", Type: Map, Default: "{}", Help: "maxDepth: the greatest depth to reach"},
-		},
-		Columns: []Field{
-			{Name: "node", Type: Node, Help: "a node that was reached"},
-			{Name: "depth", Type: Integer, Help: "its depth; 0 for the source"},
-			{Name: "parent", Type: Node, Help: "the node that it was reached from; null for the source"},
+			{Name: "config", Type: Map, Default: "{}", Help: "maxDepth: the greatest depth to reach. " +
+				"priority: a list of nodes, which the rest follow by key; neighbours are then scanned in exactly that order"},
 		},
 	},
 	{
-		Name: "components", answer: onGraph(components),
+		Name: "dfs", Columns: visitColumns,
+		Help:   "Streams a depth-first search, in pre-order.",
+		Params: []Field{graphParam, nodeParam("source", "where the search starts")},
+		answer: onVertex(func(c *call, source int) error { return c.addVisits(search.DFS(c.g.Graph, source), math.MaxInt64) }),
+	},
+	{
+		Name:   "components",
 		Help:   "Streams every node with its connected component.",
 		Params: []Field{graphParam},
 		Columns: []Field{
 			{Name: "node", Type: Node, Help: "a node"},
 			{Name: "component", Type: Integer, Help: "its component's number, from 0"},
 		},
+		answer: onGraph(func(c *call) error { return c.addNumbered(c.g.Graph.Components()) }),
 	},
 }
 
 func bfs(c *call, source int) error {
-	options, err := c.options(2, "maxDepth")
+	options, err := c.options(2, "maxDepth", "priority")
 	if err != nil {
 		return err
 	}
@@ -43,7 +56,49 @@ func bfs(c *call, source int) error {
 			return config.WrongValue("maxDepth", "an integer from 0", given)
 		}
 	}
-	for visit := range c.g.Graph.BFS(source) {
+	if options["priority"] == nil {
+		return c.addVisits(c.g.Graph.BFS(source), maxDepth)
+	}
+	priority, err := c.priority(options["priority"])
+	if err != nil {
+		return err
+	}
+	return c.addVisits(search.PriorityBFS(c.g.Graph, source, priority), maxDepth)
+}
+
+// priority returns all vertices: those of a list of nodes, and then the rest by key.
+func (c *call) priority(given any) ([]int32, error) {
+	nodes, isList := given.([]any)
+	if !isList {
+		return nil, config.WrongValue("priority", "a list of nodes", given)
+	}
+	values, err := wire.Of(nodes...)
+	if err != nil {
+		return nil, err
+	}
+	listed := make([]bool, c.g.Nodes.Len())
+	priority := make([]int32, 0, len(listed))
+	add := func(v int) {
+		if v != graph.None && !listed[v] {
+			listed[v], priority = true, append(priority, int32(v))
+		}
+	}
+	for r := values.Reader(); r.More(); {
+		v, err := c.vertex(r.Whole())
+		if err != nil {
+			return nil, err
+		}
+		add(v)
+	}
+	for _, v := range c.g.ByKey() {
+		add(int(v))
+	}
+	return priority, nil
+}
+
+// addVisits appends a row for each visit, up to the first that lies deeper than maxDepth.
+func (c *call) addVisits(visits iter.Seq[graph.Visit], maxDepth int64) error {
+	for visit := range visits {
 		if int64(visit.Depth) > maxDepth {
 			break
 		}
@@ -57,10 +112,11 @@ func bfs(c *call, source int) error {
 	return nil
 }
 
-func components(c *call) error {
-	for v, component := range c.g.Graph.Components() {
+// addNumbered appends a row for each vertex and its number.
+func (c *call) addNumbered(numbers iter.Seq2[int, int]) error {
+	for v, number := range numbers {
 		c.addNode(v)
-		c.addInt(component)
+		c.addInt(number)
 		if err := c.endRow(); err != nil {
 			return err
 		}

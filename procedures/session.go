@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"runtime/debug"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/limits"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/projection"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/suggest"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
@@ -52,9 +53,15 @@ func Lookup(name string) (*Procedure, error) {
 	return nil, wire.Errorf(wire.Code_NOT_FOUND, "there is no procedure %q%s: `succinct call --help` lists them", name, suggest.Hint(name, names))
 }
 
+// A Server answers the calls of all streams. It must not be copied.
+type Server struct {
+	Catalog Catalog
+	Ledger  *limits.Ledger
+}
+
 // Serve answers a stream's calls until the stream fails, and returns its error.
-func Serve(stream Stream, catalog Catalog) error {
-	c := &call{ctx: stream.Context(), stream: stream, catalog: catalog}
+func (s *Server) Serve(stream Stream) error {
+	c := &call{ctx: stream.Context(), stream: stream, catalog: s.Catalog, ledger: s.Ledger}
 	for {
 		request, err := stream.Recv()
 		if err != nil {
@@ -79,6 +86,7 @@ type call struct {
 	ctx     context.Context
 	stream  Stream
 	catalog Catalog
+	ledger  *limits.Ledger
 
 	request   *wire.Call
 	procedure *Procedure
@@ -119,6 +127,16 @@ func (c *call) answer(request *wire.Call) (err error) {
 
 // onGraph wraps an answer that needs the graph named by the first argument.
 func onGraph(answer func(*call) error) func(*call) error {
+	return onProjection(func(c *call) error {
+		if c.g.Class == projection.Orders {
+			return wire.Invalid("graph %q holds three or more orders, which make no relationships: call commonIntervals or pqTree, or project two of the orders", c.g.Name)
+		}
+		return answer(c)
+	})
+}
+
+// onProjection is onGraph for an answer that can also use three or more orders.
+func onProjection(answer func(*call) error) func(*call) error {
 	return func(c *call) error {
 		g, release, err := c.catalog.Acquire(c.graphName())
 		if err != nil {

@@ -2,7 +2,9 @@ package main
 
 import (
 	"errors"
+	"strconv"
 	"strings"
+	"time"
 	"unicode"
 
 	"github.com/spf13/cobra"
@@ -91,6 +93,8 @@ func configFromFlags(flags *pflag.FlagSet) (map[string]any, error) {
 			settings[key.Name], err = flags.GetStringSlice(flag.Name)
 		case config.Map:
 			settings[key.Name], err = readJSON(flag.Value.String())
+		case config.Amount:
+			settings[key.Name] = readAmount(flag.Value.String())
 		default:
 			settings[key.Name] = flag.Value.String()
 		}
@@ -99,4 +103,18 @@ func configFromFlags(flags *pflag.FlagSet) (map[string]any, error) {
 		}
 	}
 	return settings, nil
+}
+
+// readAmount reads a number or a duration like 24h. Other text may be an ISO 8601 duration.
+func readAmount(text string) any {
+	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return n
+	}
+	if f, err := strconv.ParseFloat(text, 64); err == nil {
+		return f
+	}
+	if d, err := time.ParseDuration(text); err == nil {
+		return d
+	}
+	return text
 }

@@ -4,9 +4,11 @@ package config
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/iso8601"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/suggest"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 )
@@ -18,8 +20,11 @@ type Config struct {
 	Parameters                          map[string]any
 	Start, End, Bounds                  string
 	Orders, GroupBy                     []string
-	Key, OnInvalid                      string
+	Key, OnInvalid, Encoding            string
 	OpenEnded, Replace                  bool
+	KeepValues, Complement, Directed    bool
+	// Period is null, a positive INTEGER or FLOAT, or a positive DURATION of seconds alone.
+	Period wire.Value
 
 	// Given is the map that the user wrote.
 	Given map[string]any
@@ -78,6 +83,9 @@ func (k Key) set(c *Config, value any) error {
 	case *map[string]any:
 		*field, ok = value.(map[string]any)
 		want = "a map"
+	case *wire.Value:
+		*field, ok = period(value)
+		want = "a positive number, or a duration without months such as duration('PT24H')"
 	}
 	if !ok {
 		return WrongValue(k.Name, want, value)
@@ -107,6 +115,26 @@ func nameList(value any) ([]string, bool) {
 	}
 	return names, true
 }
+
+func period(value any) (wire.Value, bool) {
+	switch value := value.(type) {
+	case int64:
+		return wire.Value{Kind: wire.Kind_INTEGER, Int: value}, value > 0
+	case float64:
+		return wire.Value{Kind: wire.Kind_FLOAT, Float: value}, value > 0 && !math.IsInf(value, 0)
+	case string:
+		if v, ok := iso8601.ParseDuration([]byte(value)); ok {
+			return period(v)
+		}
+	case wire.Value:
+		v := wire.Value{Kind: wire.Kind_DURATION, Int: value.Int + 24*60*60*value.Days, Nanos: value.Nanos}
+		return v, value.Kind == v.Kind && value.Months == 0 && v.Int >= 0 && v.Int+v.Nanos != 0
+	}
+	return wire.Value{}, false
+}
+
+// Circular reports whether the values lie on a circle.
+func (c *Config) Circular() bool { return c.Period.Kind != wire.Kind_NULL }
 
 // FromRelationships reports whether the graph is given by its edges.
 func (c *Config) FromRelationships() bool {
@@ -139,7 +167,13 @@ func (c *Config) checkCombination() error {
 		{!intervals && !orders && !edges, "the config does not say what makes nodes adjacent: " + ways},
 		{intervals && orders || edges && (intervals || orders), "the config says in two ways what makes nodes adjacent: " + ways + ", and only one of these"},
 		{intervals && (c.Start == "" || c.End == ""), "an interval needs two properties: give both start and end"},
-		{orders && len(c.Orders) != 2, "orders must name two properties, as in ['scheduled', 'actual']"},
+		{orders && len(c.Orders) < 2, "orders must name two or more properties, as in ['scheduled', 'actual']"},
+		{len(c.Orders) > 2 && (c.Circular() || c.Complement || c.KeepValues || len(c.GroupBy) > 0 || c.Encoding != "auto"),
+			"three or more orders make no graph, so period, complement, keepValues, groupBy and encoding do not apply: remove them, or give two orders"},
+		{edges && (c.Circular() || c.KeepValues), "period and keepValues apply to properties, not to relationships: remove them"},
+		{!edges && c.Directed, "directed applies to relationships: remove it, or give relationshipType"},
+		{c.Complement && (intervals || c.Circular() || c.Directed), "complement applies to a permutation graph: use it with two orders and no period, or with undirected relationships"},
+		{c.Circular() && c.OpenEnded, "a circle has no open end: remove period or openEnded"},
 		{!intervals && (c.Given["bounds"] != nil || c.OpenEnded), "bounds and openEnded apply to intervals: remove them, or give start and end"},
 		{len(c.Parameters) > 0 && c.NodeQuery == "" && c.RelationshipQuery == "", "no query uses parameters: remove them, or give nodeQuery or relationshipQuery"},
 	} {

@@ -9,6 +9,7 @@ const (
 	Names  Kind = "a name or a list of names"
 	Switch Kind = "boolean"
 	Map    Kind = "map"
+	Amount Kind = "a number or a duration"
 )
 
 // A Key is a config key, and in kebab-case a flag of the command line.
@@ -41,7 +42,9 @@ var Keys = []Key{
 	{Name: "bounds", Kind: Text, Choices: []string{"[)", "[]"}, field: func(c *Config) any { return &c.Bounds },
 		Help: "whether intervals that only touch are adjacent: [] says they are"},
 	{Name: "orders", Kind: Names, field: func(c *Config) any { return &c.Orders },
-		Help: "properties that order the nodes; two nodes are adjacent when two orders strictly disagree on them"},
+		Help: "properties that order the nodes; with two, nodes are adjacent when they strictly disagree; with more, only commonIntervals and pqTree apply"},
+	{Name: "period", Kind: Amount, field: func(c *Config) any { return &c.Period },
+		Help: "puts the values on a circle: arcs with start and end, a circular permutation with two orders"},
 	{Name: "groupBy", Kind: Names, field: func(c *Config) any { return &c.GroupBy },
 		Help: "properties that split the nodes into groups that are never adjacent"},
 	{Name: "key", Kind: Text, field: func(c *Config) any { return &c.Key },
@@ -52,4 +55,16 @@ var Keys = []Key{
 		Help: "what to do with a node that has a missing value, an end before its start, NaN, or a type that does not compare"},
 	{Name: "replace", Kind: Switch, field: func(c *Config) any { return &c.Replace },
 		Help: "swap in for a graph of the same name, atomically"},
+	{Name: "encoding", Kind: Text, field: func(c *Config) any { return &c.Encoding },
+		Choices: []string{
+			"auto", "interval", "proper-interval", "k-proper", "k-improper", "circular-arc",
+			"permutation", "bipartite-permutation", "permutation-grid", "circular-permutation", "general",
+		},
+		Help: "how to store the graph; auto takes the smallest way that keeps queries constant in time"},
+	{Name: "keepValues", Kind: Switch, field: func(c *Config) any { return &c.KeepValues },
+		Help: "also store the values, for model and a picture's axis; otherwise only their ranks are kept"},
+	{Name: "complement", Kind: Switch, field: func(c *Config) any { return &c.Complement },
+		Help: "take the complement of a permutation graph, within each group"},
+	{Name: "directed", Kind: Switch, field: func(c *Config) any { return &c.Directed },
+		Help: "keep the relationships' directions, for the modular decomposition alone"},
 }

@@ -56,3 +56,23 @@ func FuzzParseAgreesWithRFC3339(f *testing.F) {
 		}
 	})
 }
+
+func TestDurations(t *testing.T) {
+	for text, want := range map[string]string{
+		"P1D": "P0M1DT0S", "P2W": "P0M14DT0S", "PT24H": "P0M0DT86400S", "P1DT1M0.5S": "P0M1DT60.5S",
+		"P": "", "PT": "", "P1M": "", "PD": "", "PT1.5H": "", "PT1S1M": "", "1D": "",
+	} {
+		if v, ok := ParseDuration([]byte(text)); ok != (want != "") || ok && v.String() != want {
+			t.Errorf("%q read as %v, %v; want %q", text, v, ok, want)
+		}
+	}
+}
+
+func FuzzParseDurationIsNeverNegative(f *testing.F) {
+	f.Add("P1W2DT3H4M5.6S")
+	f.Fuzz(func(t *testing.T, text string) {
+		if v, ok := ParseDuration([]byte(text)); ok && min(v.Days, v.Int, v.Nanos) < 0 {
+			t.Fatalf("%q read as %v", text, v)
+		}
+	})
+}

@@ -2,6 +2,7 @@ package nodemap
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"strconv"
 
@@ -79,6 +80,15 @@ func (k *Keys) At(row int) wire.Value {
 	}
 	return numbered(k.form, k.prefix, k.numbers[row])
 }
+
+// Compare orders two rows by key: integers by value, strings by their bytes.
+func (k *Keys) Compare(a, b int) int {
+	x, y := k.At(a), k.At(b)
+	return cmp.Or(cmp.Compare(x.Int, y.Int), bytes.Compare(x.Text, y.Text))
+}
+
+// TextBytes returns the memory that the keys take beyond a word each.
+func (k *Keys) TextBytes() int { return len(k.text) }
 
 func (k *Keys) textAt(row int) []byte {
 	if row == 0 {

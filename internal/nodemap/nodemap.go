@@ -4,9 +4,9 @@ package nodemap
 
 import (
 	"bytes"
-	"cmp"
 	"slices"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
@@ -76,10 +76,29 @@ func (m *Map) ByKey(key wire.Value) int {
 	return graph.None
 }
 
-// CompareKeys orders two vertices by key: integers by value, strings by their bytes.
-func (m *Map) CompareKeys(u, v int) int {
-	a, b := m.Key(u), m.Key(v)
-	return cmp.Or(cmp.Compare(a.Int, b.Int), bytes.Compare(a.Text, b.Text))
+// Len returns the number of vertices.
+func (m *Map) Len() int {
+	if m.form == textKeys {
+		return m.texts.starts.Len() - 1
+	}
+	return m.numbers.values.Len()
+}
+
+// Sorted returns the vertices by key, in the order of [Keys.Compare].
+func (m *Map) Sorted() []int32 {
+	order := radix.Identity(m.Len())
+	if m.form == integerKeys {
+		keys := make([]int64, len(order))
+		m.numbers.values.Unpack(keys, 0)
+		radix.SortBy(order, keys)
+		return order
+	}
+	keys := make([][]byte, len(order))
+	for v := range keys {
+		keys[v] = m.Key(v).Text
+	}
+	slices.SortFunc(order, func(u, v int32) int { return bytes.Compare(keys[u], keys[v]) })
+	return order
 }
 
 // Encode implements [flat.Encoder].

@@ -2,9 +2,11 @@ package projection
 
 import (
 	"context"
+	"math/rand/v2"
 	"time"
 
 	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/limits"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/nodemap"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
@@ -15,6 +17,7 @@ type Builder struct {
 	name    string
 	started time.Time
 	rows    *rows
+	claim   *limits.Claim
 
 	// Once the nodes are complete, kept lists the valid rows. Until the graph
 	// renumbers them, a vertex is a position in kept.
@@ -24,12 +27,22 @@ type Builder struct {
 
 	ids      []int64
 	vertexOf *idIndex
-	edges    graph.Builder
+	// The edges go to arcs when directions are kept.
+	edges     graph.Builder
+	arcs      graph.DigraphBuilder
+	edgeCount int64
 }
 
-// NewBuilder starts the projection of a graph.
-func NewBuilder(name string, c *config.Config, source *wire.Source) *Builder {
-	return &Builder{name: name, started: time.Now(), rows: newRows(c, source)}
+// NewBuilder starts the projection of a graph, whose memory it adds to claim.
+func NewBuilder(name string, c *config.Config, source *wire.Source, claim *limits.Claim) *Builder {
+	return &Builder{name: name, started: time.Now(), rows: newRows(c, source), claim: claim}
+}
+
+// cover claims the memory for what has come, and for so many edges.
+func (b *Builder) cover(edges int64) error {
+	const valueBytes = 24 // as read, as an ordinal, and as a rank
+	t := b.rows
+	return b.claim.Cover(len(t.ids), edges, int64(2*t.keys.TextBytes()+valueBytes*len(t.ids)*max(len(t.columns)-2, 0)))
 }
 
 // Nodes adds nodes. One that comes again is ignored.
@@ -37,7 +50,10 @@ func (b *Builder) Nodes(batch *wire.NodeBatch) error {
 	if b.complete {
 		return wire.Invalid("nodes came after relationships: use a client of the host's release")
 	}
-	return b.rows.add(batch)
+	if err := b.rows.add(batch); err != nil {
+		return err
+	}
+	return b.cover(0)
 }
 
 func (b *Builder) completeNodes() (err error) {
@@ -80,17 +96,22 @@ func (b *Builder) Edges(batch *wire.EdgeBatch) error {
 	if b.vertexOf == nil || len(batch.GetSources()) != len(batch.GetCounts()) || total != len(targets) {
 		return wire.Invalid("a batch of relationships is malformed or unexpected: use a client of the host's release")
 	}
+	add := b.edges.Add
+	if b.rows.config.Directed {
+		add = b.arcs.Add
+	}
 	for i, count := range batch.GetCounts() {
 		if u := b.vertexOf.find(b.ids, batch.GetSources()[i]); u != graph.None {
 			for _, target := range targets[:count] {
 				if v := b.vertexOf.find(b.ids, target); v != graph.None && (b.groups == nil || b.groups[u] == b.groups[v]) {
-					b.edges.Add(u, v)
+					add(u, v)
+					b.edgeCount++
 				}
 			}
 		}
 		targets = targets[count:]
 	}
-	return nil
+	return b.cover(b.edgeCount)
 }
 
 // Finish builds the projection. The Builder cannot be used after it.
@@ -100,18 +121,19 @@ func (b *Builder) Finish(ctx context.Context) (*Projection, error) {
 	}
 	t := b.rows
 	p := &Projection{
-		Header: Header{Name: b.name, Database: t.source.GetDatabase(), Skipped: len(t.ids) - len(b.kept)},
+		Header: Header{Name: b.name, Database: t.source.GetDatabase(), Skipped: len(t.ids) - len(b.kept), Build: rand.Uint32()},
 		Config: t.config,
 	}
-	order, err := b.encode(p)
+	order, err := b.encode(ctx, p)
 	if err != nil {
 		return nil, err
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	for v, position := range order {
-		order[v] = b.kept[position]
+	order = compose(b.kept, order)
+	if t.config.KeepValues {
+		p.Values = keepValues(t.columns, order)
 	}
 	var ids []int64
 	if t.source.GetFile() == "" {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/neo4j-succinct/neo4j-succinct/extractor"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/limits"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/projection"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/tablesource"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
@@ -19,6 +20,8 @@ import (
 
 type props = map[string]any
 
+func claim() *limits.Claim { return (&limits.Ledger{Limits: limits.Default}).Open() }
+
 // project builds a projection and reads it back from its layout.
 func project(t *testing.T, given props, table tablesource.Table) (*projection.Projection, error) {
 	t.Helper()
@@ -26,7 +29,7 @@ func project(t *testing.T, given props, table tablesource.Table) (*projection.Pr
 	if err != nil {
 		return nil, err
 	}
-	b := projection.NewBuilder("g", c, &wire.Source{File: "table"})
+	b := projection.NewBuilder("g", c, &wire.Source{File: "table"}, claim())
 	if err := table.Extract(t.Context(), extractor.Spec{Key: c.Key, Groups: c.GroupBy, Values: c.Values()}, b); err != nil {
 		return nil, err
 	}
@@ -187,7 +190,7 @@ func TestRelationshipsAreRecognised(t *testing.T) {
 
 func TestANodeReadTwiceCountsOnceUnlessItChanged(t *testing.T) {
 	c, _ := config.Parse(props{"orders": []any{"x", "x"}})
-	b := projection.NewBuilder("g", c, &wire.Source{Database: "neo4j"})
+	b := projection.NewBuilder("g", c, &wire.Source{Database: "neo4j"}, claim())
 	add := func(id, x int64) error {
 		keys, _ := wire.Of(id)
 		values, _ := wire.Of(x)

@@ -1,44 +1,176 @@
 package projection
 
 import (
+	"context"
+	"errors"
+	"slices"
+
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/arc"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/chord"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/encoding"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/interval"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/modular"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/permutation"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize"
 )
 
-// encode sets p's class and graph, and returns each vertex's position in b.kept.
-func (b *Builder) encode(p *Projection) (order []int32, err error) {
-	var reach graph.Reaches
-	var rank graph.Ranks
-	scales := b.rows.scales()
-	switch c := b.rows.config; {
+// encode sets p's class and structure, and returns each vertex's position in b.kept.
+func (b *Builder) encode(ctx context.Context, p *Projection) (order []int32, err error) {
+	switch c := p.Config; {
+	case c.FromRelationships() && c.Complement:
+		order, err = b.encodeComplement(p)
 	case c.FromRelationships():
-		edges := b.edges.Build(len(b.kept))
-		var ok bool
-		if reach, order, ok = recognize.Interval(edges); ok {
-			p.Class = Interval
-		} else if rank, order, ok = recognize.Permutation(edges); ok {
-			p.Class = Permutation
-		} else {
-			return nil, wire.Invalid("the relationships form neither an interval nor a permutation graph: project from properties instead")
-		}
+		return b.encodeEdges(ctx, p)
+	case len(c.Orders) > 2:
+		p.Class = Orders
+		p.orders, order = b.encodeOrders(b.ordinals())
+		return order, nil
+	case c.Circular():
+		order, err = b.encodeCircles(p)
 	case c.Start != "":
-		p.Class = Interval
-		ends := scales[0].ordinals(b.kept)
-		if reach, order, err = interval.Model(ends[0], ends[1], b.groups, c.ClosedBounds()); err != nil {
-			return nil, err
-		}
+		order, err = b.encodeIntervals(p)
 	default:
-		p.Class = Permutation
-		rank, order = permutation.Model(scales[0].ordinals(b.kept)[0], scales[1].ordinals(b.kept)[0], b.groups)
+		order, err = b.encodePermutation(p, b.ordinals())
 	}
-	p.Encoding = p.Class
-	if p.Class == Interval {
-		p.Graph, err = interval.New(reach)
-	} else {
-		p.Graph, err = permutation.New(rank)
+	if err != nil || p.Config.Encoding == encoding.Auto || encoding.ClassOf(p.Config.Encoding) == p.Class {
+		return order, err
+	}
+	// The encoding belongs to another class, so the way there is through the edges.
+	if err := b.cover(p.Graph.EdgeCount()); err != nil {
+		return nil, err
+	}
+	recognized, err := encoding.OfEdges(ctx, graph.List(p.Graph), p.Config.Encoding)
+	if err != nil {
+		return nil, misfit(p, err)
+	}
+	p.Graph = recognized.Graph
+	return compose(order, recognized.Order), nil
+}
+
+// compose overwrites inner with outer[inner[v]], and returns it.
+func compose(outer, inner []int32) []int32 {
+	for v, u := range inner {
+		inner[v] = outer[u]
+	}
+	return inner
+}
+
+// ordinals returns every column's values as comparable integers.
+func (b *Builder) ordinals() (columns [][]int64) {
+	for _, s := range b.rows.scales() {
+		columns = append(columns, s.ordinals(b.kept)...)
+	}
+	return columns
+}
+
+// ownEncoding returns the config's encoding if it belongs to p's class, and otherwise auto.
+func ownEncoding(p *Projection) string {
+	if encoding.ClassOf(p.Config.Encoding) == p.Class {
+		return p.Config.Encoding
+	}
+	return encoding.Auto
+}
+
+// misfit explains the failure, if any, of an encoding that was asked for by name.
+func misfit(p *Projection, err error) error {
+	if err == nil || errors.Is(err, context.Canceled) {
+		return err
+	}
+	return wire.Invalid("graph %q cannot be stored as %s (%v): leave encoding at 'auto'", p.Name, p.Config.Encoding, err)
+}
+
+func (b *Builder) encodeIntervals(p *Projection) ([]int32, error) {
+	p.Class = encoding.Interval
+	ends := b.ordinals()
+	reach, order, err := interval.Model(ends[0], ends[1], b.groups, p.Config.ClosedBounds())
+	if err != nil {
+		return nil, err
+	}
+	p.Graph, err = encoding.OfIntervals(reach, ownEncoding(p))
+	return order, misfit(p, err)
+}
+
+func (b *Builder) encodePermutation(p *Projection, columns [][]int64) (_ []int32, err error) {
+	p.Class = encoding.Permutation
+	rank, order := permutation.Model(columns[0], columns[1], b.groups)
+	b.breakTies(order, columns)
+	if p.Config.Complement {
+		var groups []int32
+		if b.groups != nil {
+			groups = compose(b.groups, slices.Clone(order))
+		}
+		rank = permutation.Complement(rank, groups)
+	}
+	p.Graph, err = encoding.OfPermutation(rank, ownEncoding(p))
+	return order, misfit(p, err)
+}
+
+func (b *Builder) encodeCircles(p *Projection) ([]int32, error) {
+	first, second, period, err := b.onCircle(b.rows.scales()[0])
+	if err != nil {
+		return nil, err
+	}
+	if p.Config.Start != "" {
+		p.Class = encoding.CircularArc
+		arcs, order, err := arc.Model(first, second, b.groups, period, p.Config.ClosedBounds())
+		if err == nil {
+			p.Graph, err = arc.New(arcs)
+		}
+		return order, err
+	}
+	p.Class = encoding.CircularPermutation
+	chords, order, err := chord.Model(first, second, b.groups, period)
+	if twice, ok := errors.AsType[*chord.DoubleCrossingError](err); ok {
+		return nil, wire.Invalid("%s and %s cross twice, as one gains more than a period on the other, and no circular permutation has that: correct them, or give a longer period",
+			b.rows.describe(int(b.kept[twice.A])), b.rows.describe(int(b.kept[twice.B])))
+	}
+	if err == nil {
+		p.Graph, err = chord.New(chords)
 	}
 	return order, err
+}
+
+func (b *Builder) encodeEdges(ctx context.Context, p *Projection) ([]int32, error) {
+	var arcs *graph.Digraph
+	if p.Config.Directed {
+		arcs = b.arcs.Build(len(b.kept))
+		eachArc(arcs, b.edges.Add)
+	}
+	recognized, err := encoding.OfEdges(ctx, b.edges.Build(len(b.kept)), p.Config.Encoding)
+	if err != nil {
+		return nil, misfit(p, err)
+	}
+	p.Graph, p.Class = recognized.Graph, recognized.Class
+	if arcs != nil {
+		vertexAt := make([]int32, len(b.kept))
+		for v, position := range recognized.Order {
+			vertexAt[position] = int32(v)
+		}
+		eachArc(arcs, func(u, v int) { b.arcs.Add(int(vertexAt[u]), int(vertexAt[v])) })
+		p.directedTree = modular.OfDigraph(b.arcs.Build(len(b.kept)))
+	}
+	return recognized.Order, nil
+}
+
+func eachArc(g *graph.Digraph, visit func(u, v int)) {
+	for u := range g.VertexCount() {
+		for _, v := range g.Successors(u) {
+			visit(u, int(v))
+		}
+	}
+}
+
+// encodeComplement recognises a permutation graph, and takes its model as two orders.
+func (b *Builder) encodeComplement(p *Projection) ([]int32, error) {
+	rank, order, ok := recognize.Permutation(b.edges.Build(len(b.kept)))
+	if !ok {
+		return nil, wire.Invalid("the relationships do not form a permutation graph, so complement does not apply: project without it, and recognize shows why")
+	}
+	columns := [][]int64{make([]int64, len(order)), make([]int64, len(order))}
+	for v, position := range order {
+		columns[0][position], columns[1][position] = int64(v), int64(rank[v])
+	}
+	return b.encodePermutation(p, columns)
 }

@@ -11,40 +11,74 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/nodemap"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/encoding"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
-	"github.com/neo4j-succinct/neo4j-succinct/succinct/interval"
-	"github.com/neo4j-succinct/neo4j-succinct/succinct/permutation"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/modular"
 )
 
-// The classes of graphs.
-const (
-	Interval    = "interval"
-	Permutation = "permutation"
-)
+// Orders is the class and the encoding of three or more orders. The other
+// classes are named in package encoding.
+const Orders = "orders"
 
 // A Header holds the facts about a projection that its graph does not tell.
 type Header struct {
-	Name     string `json:"name"`
-	Class    string `json:"class"`
-	Encoding string `json:"encoding"`
+	Name  string `json:"name"`
+	Class string `json:"class"`
 	// Database is the Neo4j database of the nodes, or empty for a file.
 	Database string `json:"database"`
 	// Skipped counts the invalid nodes that were left out.
 	Skipped int `json:"skipped"`
 	// Millis is how long the projection took.
 	Millis int64 `json:"millis"`
+	// Build is a random number that tells this projection's labels from any other's.
+	Build uint32 `json:"build"`
 }
 
 // A Projection is immutable and safe for concurrent use.
 type Projection struct {
 	Header
 	Config *config.Config
-	Graph  graph.Graph
-	Nodes  *nodemap.Map
+	// Graph is nil for the class Orders.
+	Graph graph.Graph
+	Nodes *nodemap.Map
+	// Values is nil without keepValues.
+	Values *Values
 
-	// StructureBytes is the size of Graph, and Bytes that of everything. Decode sets them.
+	// StructureBytes is the size of all but Nodes and Values, and Bytes that of everything. Decode sets them.
 	StructureBytes, Bytes int64
+
+	orders orders
+	// directedTree is all that is kept of the relationships' directions.
+	directedTree *modular.Tree
+	derived
+}
+
+// Encoding names how the graph is stored.
+func (p *Projection) Encoding() string {
+	if p.Class == Orders {
+		return Orders
+	}
+	return encoding.Name(p.Graph)
+}
+
+// EdgeCount returns the number of edges; the class Orders has none.
+func (p *Projection) EdgeCount() int64 {
+	if p.Class == Orders {
+		return 0
+	}
+	return p.Graph.EdgeCount()
+}
+
+func (p *Projection) encodeStructure(w *flat.Writer) {
+	if p.Class == Orders {
+		p.orders.encode(w)
+	} else {
+		encoding.Encode(w, p.Graph)
+	}
+	if p.Config.Directed {
+		p.directedTree.Encode(w)
+	}
 }
 
 // Layout returns p laid out for storage.
@@ -64,8 +98,11 @@ func (p *Projection) Layout() (*flat.Writer, error) {
 	w := new(flat.Writer)
 	w.Bytes(header)
 	w.Bytes(configuration)
-	p.Graph.Encode(w)
+	p.encodeStructure(w)
 	p.Nodes.Encode(w)
+	if p.Config.KeepValues {
+		p.Values.encode(w)
+	}
 	return w, nil
 }
 
@@ -80,20 +117,25 @@ func Decode(data []byte) (*Projection, error) {
 	if p.Config, err = decodeConfig(r.Bytes()); err != nil {
 		return nil, fmt.Errorf("its config: %w", err)
 	}
-	switch p.Encoding {
-	case Interval:
-		p.Graph, err = interval.Decode(r)
-	case Permutation:
-		p.Graph, err = permutation.Decode(r)
-	default:
-		err = fmt.Errorf("unknown encoding %q", p.Encoding)
-	}
-	if err != nil {
+	if p.Class == Orders {
+		p.orders = decodeOrders(r, len(p.Config.Orders))
+	} else if p.Graph, err = encoding.Decode(r); err != nil {
 		return nil, err
 	}
-	p.StructureBytes = flat.Size(p.Graph)
+	if p.Config.Directed {
+		p.directedTree = modular.Decode(r)
+	}
 	p.Nodes = nodemap.Decode(r)
-	return p, r.Err()
+	if p.Config.KeepValues {
+		p.Values = decodeValues(r)
+	}
+	if r.Err() != nil {
+		return nil, r.Err()
+	}
+	var structure flat.Writer
+	p.encodeStructure(&structure)
+	p.StructureBytes = structure.Size()
+	return p, nil
 }
 
 func decodeConfig(data []byte) (*config.Config, error) {

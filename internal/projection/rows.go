@@ -47,10 +47,6 @@ func (t *rows) add(batch *wire.NodeBatch) error {
 	if len(batch.GetGroups()) != len(t.config.GroupBy) || len(batch.GetValues()) != len(t.columns) {
 		return wire.Invalid("a batch of nodes does not have the config's columns: use a client of the host's release")
 	}
-	// Both start and end are sorted together, under int32 positions.
-	if len(t.ids)+len(batch.GetIds()) > graph.MaxVertices/2 {
-		return wire.Errorf(wire.Code_LIMIT, "a graph holds at most %d nodes: select fewer", graph.MaxVertices/2)
-	}
 	var readers []wire.Reader
 	for _, values := range slices.Concat([]*wire.Values{batch.GetKeys()}, batch.GetGroups(), batch.GetValues()) {
 		readers = append(readers, values.Reader())

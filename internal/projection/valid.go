@@ -2,6 +2,7 @@ package projection
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -13,7 +14,7 @@ const shownInvalid = 5
 
 // scales returns the columns grouped as they are compared.
 func (t *rows) scales() []*scale {
-	if t.config.Start != "" {
+	if t.config.Start != "" || t.config.Circular() {
 		return []*scale{newScale(t.columns...)}
 	}
 	scales := make([]*scale, len(t.columns))
@@ -65,6 +66,8 @@ func (t *rows) valid() ([]int32, error) {
 func (t *rows) fault(s *scale, row int) func() string {
 	for _, c := range s.columns {
 		switch kind := wire.Kind(c.kinds[row]); {
+		case kind == wire.Kind_FLOAT && t.config.Circular() && math.IsInf(c.at(row).Float, 0):
+			return func() string { return c.name + " is infinite, which has no place on a circle" }
 		case familyOf[kind] == s.family, kind == wire.Kind_NULL && t.config.OpenEnded:
 		case kind == wire.Kind_NULL && t.config.Start != "":
 			return func() string { return c.name + " is missing (openEnded takes that as unbounded)" }
@@ -80,7 +83,7 @@ func (t *rows) fault(s *scale, row int) func() string {
 			}
 		}
 	}
-	if len(s.columns) == 2 && s.point(1, row).compare(s.point(0, row)) < 0 {
+	if t.config.Start != "" && !t.config.Circular() && s.point(1, row).compare(s.point(0, row)) < 0 {
 		start, end := s.columns[0], s.columns[1]
 		return func() string {
 			return fmt.Sprintf("%s %v is before %s %v", end.name, end.at(row), start.name, start.at(row))

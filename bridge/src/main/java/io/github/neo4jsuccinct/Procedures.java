@@ -127,6 +127,15 @@ public final class Procedures extends Forwarder {
     return rows("neighbors", true, row -> new NeighborsRow(row.column()), g, node);
   }
 
+  @UserFunction("succinct.nextNeighbor")
+  @Description("The neighbour of a that follows previous in the order of neighbors, or null after the last.")
+  public Node nextNeighbor(
+      @Name(value = "g", description = "the graph's name") String g,
+      @Name(value = "a", description = "a node") Object a,
+      @Name(value = "previous", defaultValue = "null", description = "a neighbour of a, or null for the first") Object previous) {
+    return value("nextNeighbor", g, a, previous);
+  }
+
   @UserFunction("succinct.distance")
   @Description("The length of a shortest path, or null when there is none.")
   public Long distance(
@@ -145,6 +154,19 @@ public final class Procedures extends Forwarder {
       @Name(value = "g", description = "the graph's name") String g,
       @Name(value = "pairs", description = "a list of [source, target]") List<Object> pairs) {
     return rows("distances", true, row -> new DistancesRow(row.column()), g, pairs);
+  }
+
+  public record DistanceMatrixRow(
+      @Description("the row's node") Node source,
+      @Description("in the targets' order; null where there is no path") List<Long> distances) {}
+
+  @Procedure(name = "succinct.distanceMatrix", mode = Mode.READ)
+  @Description("The distance from each of some nodes to each of some others.")
+  public Stream<DistanceMatrixRow> distanceMatrix(
+      @Name(value = "g", description = "the graph's name") String g,
+      @Name(value = "sources", description = "a node for each row") List<Object> sources,
+      @Name(value = "targets", description = "a node for each column") List<Object> targets) {
+    return rows("distanceMatrix", true, row -> new DistanceMatrixRow(row.column(), row.column()), g, sources, targets);
   }
 
   @UserFunction("succinct.nextHop")
@@ -181,8 +203,21 @@ public final class Procedures extends Forwarder {
   public Stream<BfsRow> bfs(
       @Name(value = "g", description = "the graph's name") String g,
       @Name(value = "source", description = "where the search starts") Object source,
-      @Name(value = "config", defaultValue = "{}", description = "maxDepth: the greatest depth to reach") Map<String, Object> config) {
+      @Name(value = "config", defaultValue = "{}", description = "maxDepth: the greatest depth to reach. priority: a list of nodes, which the rest follow by key; neighbours are then scanned in exactly that order") Map<String, Object> config) {
     return rows("bfs", true, row -> new BfsRow(row.column(), row.column(), row.column()), g, source, config);
+  }
+
+  public record DfsRow(
+      @Description("a node that was reached") Node node,
+      @Description("its depth; 0 for the source") Long depth,
+      @Description("the node that it was reached from; null for the source") Node parent) {}
+
+  @Procedure(name = "succinct.dfs", mode = Mode.READ)
+  @Description("Streams a depth-first search, in pre-order.")
+  public Stream<DfsRow> dfs(
+      @Name(value = "g", description = "the graph's name") String g,
+      @Name(value = "source", description = "where the search starts") Object source) {
+    return rows("dfs", true, row -> new DfsRow(row.column(), row.column(), row.column()), g, source);
   }
 
   public record ComponentsRow(
@@ -197,9 +232,9 @@ public final class Procedures extends Forwarder {
   }
 
   public record ModularDecompositionRow(
-      @Description("the module's number; the root is 0") Long module,
+      @Description("the module's number, in pre-order; the root is 0") Long module,
       @Description("its parent's number; null for the root") Long parent,
-      @Description("series, parallel, prime or leaf") String kind,
+      @Description("series, parallel, prime, linear (directed only) or leaf") String kind,
       @Description("the number of nodes in it") Long size,
       @Description("a leaf's node; otherwise null") Node node) {}
 
@@ -208,5 +243,202 @@ public final class Procedures extends Forwarder {
   public Stream<ModularDecompositionRow> modularDecomposition(
       @Name(value = "g", description = "the graph's name") String g) {
     return rows("modularDecomposition", true, row -> new ModularDecompositionRow(row.column(), row.column(), row.column(), row.column(), row.column()), g);
+  }
+
+  public record ModuleRow(
+      @Description("the module's number, in pre-order; the root is 0") Long module,
+      @Description("its parent's number; null for the root") Long parent,
+      @Description("its children's numbers") List<Long> children,
+      @Description("series, parallel, prime, linear (directed only) or leaf") String kind,
+      @Description("the number of nodes in it") Long size,
+      @Description("the number of modules above it") Long depth,
+      @Description("the number of levels below it") Long height,
+      @Description("its nodes") List<Node> nodes) {}
+
+  @Procedure(name = "succinct.module", mode = Mode.READ)
+  @Description("Describes one module of the decomposition.")
+  public Stream<ModuleRow> module(
+      @Name(value = "g", description = "the graph's name") String g,
+      @Name(value = "module", description = "its number") Long module) {
+    return rows("module", true, row -> new ModuleRow(row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column()), g, module);
+  }
+
+  public record SmallestModuleRow(
+      @Description("the module's number, in pre-order; the root is 0") Long module,
+      @Description("series, parallel, prime, linear (directed only) or leaf") String kind,
+      @Description("the number of nodes in it") Long size,
+      @Description("the number of modules above it") Long depth,
+      @Description("its nodes") List<Node> nodes) {}
+
+  @Procedure(name = "succinct.smallestModule", mode = Mode.READ)
+  @Description("The smallest strong module that holds some nodes; no row for none.")
+  public Stream<SmallestModuleRow> smallestModule(
+      @Name(value = "g", description = "the graph's name") String g,
+      @Name(value = "nodes", description = "the nodes to hold") List<Object> nodes) {
+    return rows("smallestModule", true, row -> new SmallestModuleRow(row.column(), row.column(), row.column(), row.column(), row.column()), g, nodes);
+  }
+
+  public record CommonIntervalsRow(
+      @Description("its first node in the first order") Node first,
+      @Description("its last node in the first order") Node last,
+      @Description("the number of nodes in it") Long size,
+      @Description("its nodes") List<Node> nodes) {}
+
+  @Procedure(name = "succinct.commonIntervals", mode = Mode.READ)
+  @Description("Streams the sets of two or more nodes that stand together in every order. Ties in one order are broken by the others in turn, then by key.")
+  public Stream<CommonIntervalsRow> commonIntervals(
+      @Name(value = "g", description = "the graph's name") String g,
+      @Name(value = "config", defaultValue = "{}", description = "kind: 'all' (default); 'strong', which overlap no other; or 'irreducible', of which all others are chains") Map<String, Object> config) {
+    return rows("commonIntervals", true, row -> new CommonIntervalsRow(row.column(), row.column(), row.column(), row.column()), g, config);
+  }
+
+  public record PqTreeRow(
+      @Description("the interval's number; the root is 0") Long module,
+      @Description("its parent's number; null for the root") Long parent,
+      @Description("Q when each run of its three or more children is a common interval, otherwise P; or leaf") String kind,
+      @Description("the number of nodes in it") Long size,
+      @Description("a leaf's node; otherwise null") Node node) {}
+
+  @Procedure(name = "succinct.pqTree", mode = Mode.READ)
+  @Description("Streams the tree of the strong common intervals in pre-order.")
+  public Stream<PqTreeRow> pqTree(
+      @Name(value = "g", description = "the graph's name") String g) {
+    return rows("pqTree", true, row -> new PqTreeRow(row.column(), row.column(), row.column(), row.column(), row.column()), g);
+  }
+
+  public record RecognizeRow(
+      @Description("interval, proper-interval, permutation, bipartite-permutation, circular-permutation or cograph") String graphClass,
+      @Description("whether the graph is in it; null where deciding would list more relationships than the limits allow") Boolean member,
+      @Description("what the witness is, in words") String obstruction,
+      @Description("for a non-member, nodes that by themselves are no member") List<Node> witness,
+      @Description("whether leaving out any one of them gives a member; false if the time for shrinking ran out") Boolean minimal) {}
+
+  @Procedure(name = "succinct.recognize", mode = Mode.READ)
+  @Description("Tests the graph for each class, and shows why it is not in one.")
+  public Stream<RecognizeRow> recognize(
+      @Name(value = "g", description = "the graph's name") String g) {
+    return rows("recognize", true, row -> new RecognizeRow(row.column(), row.column(), row.column(), row.column(), row.column()), g);
+  }
+
+  public record ModelRow(
+      @Description("a node") Node node,
+      @Description("the rank of its start, or its rank in the first order; with keepValues, the value") Object first,
+      @Description("the same for its end or the second order. An arc that ends before it starts wraps; a circular order's period is the number of nodes on the circle") Object second,
+      @Description("for the circular classes, its circle's number; otherwise null") Long circle) {}
+
+  @Procedure(name = "succinct.model", mode = Mode.READ)
+  @Description("Streams the intervals, arcs or orders that make the graph.")
+  public Stream<ModelRow> model(
+      @Name(value = "g", description = "the graph's name") String g) {
+    return rows("model", true, row -> new ModelRow(row.column(), row.column(), row.column(), row.column()), g);
+  }
+
+  public record MaxCliqueRow(
+      @Description("the number of nodes") Long size,
+      @Description("the nodes") List<Node> nodes,
+      @Description("for intervals, the node whose start is that moment; otherwise null") Node at) {}
+
+  @Procedure(name = "succinct.maxClique", mode = Mode.READ)
+  @Description("A largest set of nodes that are all adjacent: the busiest moment. For interval and permutation graphs.")
+  public Stream<MaxCliqueRow> maxClique(
+      @Name(value = "g", description = "the graph's name") String g) {
+    return rows("maxClique", true, row -> new MaxCliqueRow(row.column(), row.column(), row.column()), g);
+  }
+
+  public record MaxIndependentSetRow(
+      @Description("the number of nodes") Long size,
+      @Description("the nodes") List<Node> nodes) {}
+
+  @Procedure(name = "succinct.maxIndependentSet", mode = Mode.READ)
+  @Description("A largest set of nodes of which no two are adjacent. For interval and permutation graphs.")
+  public Stream<MaxIndependentSetRow> maxIndependentSet(
+      @Name(value = "g", description = "the graph's name") String g) {
+    return rows("maxIndependentSet", true, row -> new MaxIndependentSetRow(row.column(), row.column()), g);
+  }
+
+  public record MinVertexCoverRow(
+      @Description("the number of nodes") Long size,
+      @Description("the nodes") List<Node> nodes) {}
+
+  @Procedure(name = "succinct.minVertexCover", mode = Mode.READ)
+  @Description("A smallest set of nodes whose removal leaves none adjacent. For interval and permutation graphs.")
+  public Stream<MinVertexCoverRow> minVertexCover(
+      @Name(value = "g", description = "the graph's name") String g) {
+    return rows("minVertexCover", true, row -> new MinVertexCoverRow(row.column(), row.column()), g);
+  }
+
+  public record ColoringRow(
+      @Description("a node") Node node,
+      @Description("its colour, from 0") Long color) {}
+
+  @Procedure(name = "succinct.coloring", mode = Mode.READ)
+  @Description("Gives adjacent nodes different colours, using the fewest: the fewest rooms. For interval and permutation graphs.")
+  public Stream<ColoringRow> coloring(
+      @Name(value = "g", description = "the graph's name") String g) {
+    return rows("coloring", true, row -> new ColoringRow(row.column(), row.column()), g);
+  }
+
+  public record CliqueCoverRow(
+      @Description("a node") Node node,
+      @Description("its set, from 0") Long clique) {}
+
+  @Procedure(name = "succinct.cliqueCover", mode = Mode.READ)
+  @Description("Splits the nodes into the fewest sets that are each all adjacent. For interval and permutation graphs.")
+  public Stream<CliqueCoverRow> cliqueCover(
+      @Name(value = "g", description = "the graph's name") String g) {
+    return rows("cliqueCover", true, row -> new CliqueCoverRow(row.column(), row.column()), g);
+  }
+
+  public record EliminationOrderRow(
+      @Description("the number of nodes") Long size,
+      @Description("the nodes") List<Node> nodes) {}
+
+  @Procedure(name = "succinct.eliminationOrder", mode = Mode.READ)
+  @Description("An order in which each node's later neighbours are all adjacent. For interval graphs.")
+  public Stream<EliminationOrderRow> eliminationOrder(
+      @Name(value = "g", description = "the graph's name") String g) {
+    return rows("eliminationOrder", true, row -> new EliminationOrderRow(row.column(), row.column()), g);
+  }
+
+  public record HamiltonianPathRow(
+      @Description("the number of nodes") Long size,
+      @Description("the nodes") List<Node> nodes) {}
+
+  @Procedure(name = "succinct.hamiltonianPath", mode = Mode.READ)
+  @Description("A path through every node once, or no row. For bipartite permutation graphs.")
+  public Stream<HamiltonianPathRow> hamiltonianPath(
+      @Name(value = "g", description = "the graph's name") String g) {
+    return rows("hamiltonianPath", true, row -> new HamiltonianPathRow(row.column(), row.column()), g);
+  }
+
+  public record HamiltonianCycleRow(
+      @Description("the number of nodes") Long size,
+      @Description("the nodes") List<Node> nodes) {}
+
+  @Procedure(name = "succinct.hamiltonianCycle", mode = Mode.READ)
+  @Description("A cycle through every node once, or no row; the last node is adjacent to the first. For bipartite permutation graphs.")
+  public Stream<HamiltonianCycleRow> hamiltonianCycle(
+      @Name(value = "g", description = "the graph's name") String g) {
+    return rows("hamiltonianCycle", true, row -> new HamiltonianCycleRow(row.column(), row.column()), g);
+  }
+
+  public record LabelsRow(
+      @Description("a node") Node node,
+      @Description("4 bytes that name this projection, and 2 lg n bits") byte[] label) {}
+
+  @Procedure(name = "succinct.labels", mode = Mode.READ)
+  @Description("Streams a label for each node of a permutation graph, to store as a property for labelDistance.")
+  public Stream<LabelsRow> labels(
+      @Name(value = "g", description = "the graph's name") String g) {
+    return rows("labels", true, row -> new LabelsRow(row.column(), row.column()), g);
+  }
+
+  @UserFunction("succinct.labelDistance")
+  @Description("The distance between two nodes from their labels, or null when there is no path.")
+  public Long labelDistance(
+      @Name(value = "g", description = "the graph's name") String g,
+      @Name(value = "labelA", description = "a label") byte[] labelA,
+      @Name(value = "labelB", description = "another") byte[] labelB) {
+    return value("labelDistance", g, labelA, labelB);
   }
 }

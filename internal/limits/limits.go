@@ -1,0 +1,72 @@
+// Package limits states how much work a plugin takes on, and refuses the rest.
+package limits
+
+import (
+	"sync/atomic"
+	"time"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+)
+
+// Limits are set by flags of "succinct serve", which the errors name.
+type Limits struct {
+	// Memory bounds the bytes that projections and edge listings may claim together.
+	Memory int64
+	// Nodes bounds the nodes of one graph.
+	Nodes int
+	// Edges bounds the relationships that a projection reads, and those that a call lists from a model.
+	Edges int64
+	// WitnessTime is how long recognize shrinks one witness.
+	WitnessTime time.Duration
+}
+
+// MostNodes is the highest setting of Nodes: starts and ends are sorted together, under int32 positions.
+const MostNodes = 1<<30 - 1
+
+// Default holds the limits that apply unless they are set.
+var Default = Limits{Memory: 8 << 30, Nodes: MostNodes, Edges: 100_000_000, WitnessTime: 5 * time.Second}
+
+// The most memory that building takes for each node and edge.
+const (
+	nodeBytes = 128
+	edgeBytes = 24
+)
+
+// A Ledger shares the memory limit between the calls of a process.
+type Ledger struct {
+	Limits
+	claimed atomic.Int64
+}
+
+// A Claim is one call's share of a Ledger.
+type Claim struct {
+	ledger *Ledger
+	bytes  int64
+}
+
+// Open starts a claim, which must be released.
+func (l *Ledger) Open() *Claim { return &Claim{ledger: l} }
+
+// Cover sets the claim to what building a graph of this size takes, with so many other bytes.
+func (c *Claim) Cover(nodes int, edges, other int64) error {
+	l := c.ledger
+	if nodes > l.Nodes {
+		return wire.Errorf(wire.Code_LIMIT, "the graph has more than %d nodes, the limit: select fewer, or raise --max-nodes", l.Nodes)
+	}
+	if edges > l.Edges {
+		return wire.Errorf(wire.Code_LIMIT, "this would list more than %d relationships, the limit: select fewer, or raise --max-edges", l.Edges)
+	}
+	more := int64(nodes)*nodeBytes + edges*edgeBytes + other - c.bytes
+	c.bytes += more
+	if total := l.claimed.Add(more); total > l.Memory {
+		return wire.Errorf(wire.Code_LIMIT, "this needs at least %d MiB and other calls hold %d, over the limit of %d: select less, try later, or raise --max-memory",
+			c.bytes>>20, (total-c.bytes)>>20, l.Memory>>20)
+	}
+	return nil
+}
+
+// Release gives the claim back.
+func (c *Claim) Release() {
+	c.ledger.claimed.Add(-c.bytes)
+	c.bytes = 0
+}

@@ -1,0 +1,170 @@
+package projection
+
+import (
+	"encoding/binary"
+	"errors"
+	"hash/crc32"
+	"sync"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/limits"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/common"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/encoding"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/modular"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/permutation"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize"
+)
+
+// derived holds what is computed from a projection when first asked for, and then kept in memory.
+type derived struct {
+	tree          lazy[*modular.Tree]
+	byKey         lazy[[]int32]
+	generator     lazy[*common.Generator]
+	asInterval    lazy[*View[graph.IntervalModel]]
+	asPermutation lazy[*View[*permutation.Graph]]
+}
+
+// A lazy keeps the result of the first computation that succeeds.
+type lazy[T any] struct {
+	mu    sync.Mutex
+	value T
+	done  bool
+}
+
+func (l *lazy[T]) get(compute func() (T, error)) (_ T, err error) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if !l.done {
+		l.value, err = compute()
+		l.done = err == nil
+	}
+	return l.value, err
+}
+
+// WithEdges lends use the graph's edges, if the limits allow listing them.
+func (p *Projection) WithEdges(ledger *limits.Ledger, use func(*graph.Adjacency) error) error {
+	claim := ledger.Open()
+	defer claim.Release()
+	if err := claim.Cover(p.Graph.VertexCount(), p.Graph.EdgeCount(), 0); err != nil {
+		return err
+	}
+	return use(graph.List(p.Graph))
+}
+
+// Tree returns the modular decomposition.
+func (p *Projection) Tree(ledger *limits.Ledger) (*modular.Tree, error) {
+	if p.directedTree != nil {
+		return p.directedTree, nil
+	}
+	return p.tree.get(func() (tree *modular.Tree, err error) {
+		switch model := p.Graph.(type) {
+		case graph.IntervalModel:
+			return modular.OfIntervals(model), nil
+		case graph.PermutationModel:
+			return modular.OfPermutation(model), nil
+		}
+		err = p.WithEdges(ledger, func(edges *graph.Adjacency) error {
+			tree = modular.Of(edges)
+			return nil
+		})
+		return tree, err
+	})
+}
+
+// ByKey returns the vertices in the order of their keys. The caller must not change them.
+func (p *Projection) ByKey() []int32 {
+	order, _ := p.byKey.get(func() ([]int32, error) { return p.Nodes.Sorted(), nil })
+	return order
+}
+
+// CommonIntervals returns the generator of the orders' common intervals. A place in the first order is a vertex.
+func (p *Projection) CommonIntervals() (*common.Generator, error) {
+	model, isPermutation := p.Graph.(graph.PermutationModel)
+	if c := p.Config; p.Class != Orders && (c.Orders == nil || c.Circular() || len(c.GroupBy) > 0 || !isPermutation) {
+		return nil, wire.Invalid("graph %q does not hold plain orders, so it has no common intervals: project it from orders, without period, groupBy or another class's encoding", p.Name)
+	}
+	return p.generator.get(func() (*common.Generator, error) {
+		n := p.Nodes.Len()
+		lists := [][]int32{radix.Identity(n)}
+		if isPermutation {
+			second := make([]int32, n)
+			for v := range n {
+				second[model.Rank(v)] = int32(v)
+			}
+			lists = append(lists, second)
+		}
+		for _, order := range p.orders {
+			list := make([]int32, n)
+			for i := range list {
+				list[i] = int32(order.Get(i))
+			}
+			lists = append(lists, list)
+		}
+		return common.Of(lists...)
+	})
+}
+
+// A View is the graph as a model of some class, whether or not it is stored as one.
+type View[M any] struct {
+	Model M
+	// Tag differs between views whose vertices or models may differ.
+	Tag uint32
+	// order is nil when the model is the stored graph.
+	order []int32
+}
+
+// Vertex returns the graph's number for a vertex of the model.
+func (w *View[M]) Vertex(v int) int {
+	if w.order == nil {
+		return v
+	}
+	return int(w.order[v])
+}
+
+// AsInterval returns the graph as intervals, or nil if it is no interval graph.
+func (p *Projection) AsInterval(ledger *limits.Ledger) (*View[graph.IntervalModel], error) {
+	return view(p, &p.asInterval, ledger, recognize.Interval, func(reach graph.Reaches) (graph.IntervalModel, error) { return reach, nil })
+}
+
+// AsPermutation returns the graph as a permutation, or nil if it is no permutation graph.
+func (p *Projection) AsPermutation(ledger *limits.Ledger) (*View[*permutation.Graph], error) {
+	return view(p, &p.asPermutation, ledger, recognize.Permutation, permutation.New)
+}
+
+// AsChords returns the graph as a circular permutation, or nil if it is none. It is not kept.
+func (p *Projection) AsChords(ledger *limits.Ledger) (*View[graph.ChordModel], error) {
+	return view(p, new(lazy[*View[graph.ChordModel]]), ledger, recognize.CircularPermutation, func(lifts []int32) (graph.ChordModel, error) {
+		return graph.Chords{CircleEnds: graph.CircleEnds{int32(len(lifts))}, Lifts: lifts}, nil
+	})
+}
+
+// view returns the stored graph if it is an M, and otherwise tries to recognise one.
+func view[M any, V ~[]int32](
+	p *Projection, cache *lazy[*View[M]], ledger *limits.Ledger,
+	find func(*graph.Adjacency) (V, []int32, bool), build func(V) (M, error),
+) (*View[M], error) {
+	return cache.get(func() (w *View[M], err error) {
+		if model, stored := p.Graph.(M); stored {
+			return &View[M]{Model: model, Tag: p.Build}, nil
+		}
+		if p.Class == encoding.General {
+			return nil, nil
+		}
+		err = p.WithEdges(ledger, func(edges *graph.Adjacency) error {
+			values, order, ok := find(edges)
+			if !ok {
+				return nil
+			}
+			// Another release may find another model of the same file.
+			tag := crc32.NewIEEE()
+			w = &View[M]{order: order}
+			w.Model, err = build(values)
+			err = errors.Join(err, binary.Write(tag, binary.LittleEndian, order), binary.Write(tag, binary.LittleEndian, []int32(values)))
+			w.Tag = p.Build ^ tag.Sum32()
+			return err
+		})
+		return w, err
+	})
+}

@@ -1,0 +1,63 @@
+package projection
+
+import (
+	"slices"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/packed"
+)
+
+// orders holds three or more orders of the vertices. They are numbered by the
+// first, so it lists the others.
+type orders []*packed.Blocks
+
+// encodeOrders returns the orders of columns, and each vertex's position in
+// b.kept. Ties in one are broken by the others in turn, and then by key.
+func (b *Builder) encodeOrders(columns [][]int64) (orders, []int32) {
+	first := radix.Identity(len(b.kept))
+	for _, values := range slices.Backward(columns) {
+		radix.SortBy(first, values)
+	}
+	b.breakTies(first, columns)
+	var others orders
+	for _, values := range columns[1:] {
+		byVertex := make([]int64, len(first))
+		for v, position := range first {
+			byVertex[v] = values[position]
+		}
+		order := radix.Identity(len(first))
+		radix.SortBy(order, byVertex)
+		others = append(others, packed.NewBlocks(len(order), func(i int) int64 { return int64(order[i]) }))
+	}
+	return others, first
+}
+
+// breakTies sorts by key each run of order that is equal in group and in all columns.
+func (b *Builder) breakTies(order []int32, columns [][]int64) {
+	tied := func(i, j int32) bool {
+		return (b.groups == nil || b.groups[i] == b.groups[j]) &&
+			!slices.ContainsFunc(columns, func(values []int64) bool { return values[i] != values[j] })
+	}
+	byKey := func(i, j int32) int { return b.rows.keys.Compare(int(b.kept[i]), int(b.kept[j])) }
+	for from, to := 0, 1; from < len(order); from, to = to, to+1 {
+		for to < len(order) && tied(order[from], order[to]) {
+			to++
+		}
+		slices.SortFunc(order[from:to], byKey)
+	}
+}
+
+func (o orders) encode(w *flat.Writer) {
+	for _, order := range o {
+		order.Encode(w)
+	}
+}
+
+func decodeOrders(r *flat.Reader, count int) orders {
+	o := make(orders, max(count-1, 0))
+	for i := range o {
+		o[i] = packed.DecodeBlocks(r)
+	}
+	return o
+}

@@ -1,0 +1,129 @@
+package procedures
+
+import (
+	"errors"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/encoding"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/modular"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/optimize"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize"
+)
+
+var classProcedures = []*Procedure{
+	{
+		Name: "recognize", answer: onGraph(recognizeClasses),
+		Help:   "Tests the graph for each class, and shows why it is not in one.",
+		Params: []Field{graphParam},
+		Columns: []Field{
+			{Name: "graphClass", Type: String, Help: "interval, proper-interval, permutation, bipartite-permutation, circular-permutation or cograph"},
+			{Name: "member", Type: Boolean, Help: "whether the graph is in it; null where deciding would list more relationships than the limits allow"},
+			{Name: "obstruction", Type: String, Help: "what the witness is, in words"},
+			{Name: "witness", Type: NodeList, Help: "for a non-member, nodes that by themselves are no member"},
+			{Name: "minimal", Type: Boolean, Help: "whether leaving out any one of them gives a member; false if the time for shrinking ran out"},
+		},
+	},
+	{
+		Name: "model", answer: onGraph(model),
+		Help:   "Streams the intervals, arcs or orders that make the graph.",
+		Params: []Field{graphParam},
+		Columns: []Field{
+			{Name: "node", Type: Node, Help: "a node"},
+			{Name: "first", Type: Any, Help: "the rank of its start, or its rank in the first order; with keepValues, the value"},
+			{Name: "second", Type: Any, Help: "the same for its end or the second order. An arc that ends before it starts wraps; a circular order's period is the number of nodes on the circle"},
+			{Name: "circle", Type: Integer, Help: "for the circular classes, its circle's number; otherwise null"},
+		},
+	},
+}
+
+func recognizeClasses(c *call) error {
+	known, err := c.evidentClasses()
+	if err != nil {
+		return err
+	}
+	verdicts := map[recognize.Class]recognize.Verdict{}
+	for _, class := range known {
+		verdicts[class] = recognize.Verdict{Member: true}
+	}
+	if len(verdicts) < len(recognize.Classes()) {
+		err = c.g.WithEdges(c.ledger, func(edges *graph.Adjacency) (err error) {
+			for _, class := range recognize.Classes() {
+				if err == nil && !verdicts[class].Member {
+					verdicts[class], err = recognize.Decide(c.ctx, edges, class, c.ledger.WitnessTime)
+				}
+			}
+			return err
+		})
+	}
+	if refusal, _ := errors.AsType[*wire.Error](err); err != nil && refusal.GetCode() != wire.Code_LIMIT {
+		return err
+	}
+	for _, class := range recognize.Classes() {
+		switch verdict, decided := verdicts[class]; {
+		case !decided:
+			err = c.addRow(class.String(), nil, nil, nil, nil)
+		case verdict.Member:
+			err = c.addRow(class.String(), true, nil, nil, nil)
+		default:
+			c.out.AddString(class.String())
+			c.out.AddBool(false)
+			c.out.AddString(verdict.Obstruction)
+			c.addNodes(verdict.Witness)
+			err = c.addRow(verdict.Minimal)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// evidentClasses returns the classes that the stored model puts the graph in, without listing edges.
+func (c *call) evidentClasses() (classes []recognize.Class, err error) {
+	permutation := []recognize.Class{recognize.ClassPermutation, recognize.ClassCircularPermutation}
+	switch model := c.g.Graph.(type) {
+	case graph.IntervalModel:
+		classes = append(classes, recognize.ClassInterval)
+		if isProper(model) {
+			classes = append(classes, recognize.ClassProperInterval)
+		}
+	case graph.PermutationModel:
+		classes = append(classes, permutation...)
+		if optimize.OfPermutation(model).Bipartite() {
+			classes = append(classes, recognize.ClassBipartitePermutation)
+		}
+	default:
+		if c.g.Class == encoding.CircularPermutation && len(c.g.Config.GroupBy) == 0 {
+			classes = append(classes, recognize.ClassCircularPermutation)
+		}
+		return classes, nil
+	}
+	if c.g.Config.Directed {
+		return classes, nil
+	}
+	tree, err := c.g.Tree(c.ledger)
+	if err != nil {
+		return nil, err
+	}
+	for m := range tree.All() {
+		if m.Kind == modular.Prime {
+			return classes, nil
+		}
+	}
+	return append(append(classes, recognize.ClassCograph), permutation...), nil
+}
+
+func isProper(model graph.IntervalModel) bool {
+	for v := 1; v < model.VertexCount(); v++ {
+		if model.Reach(v) < model.Reach(v-1) {
+			return false
+		}
+	}
+	return true
+}
+
+// notIn returns the error for a procedure that needs a class which the graph is not in.
+func (c *call) notIn(class string) error {
+	return wire.Invalid("%s needs %s graph, and %q is not one: recognize shows which nodes are in the way", c.procedure.Name, class, c.g.Name)
+}

@@ -1,0 +1,93 @@
+package procedures
+
+import (
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/encoding"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+)
+
+// A drawing is a model in the numbers that users see. Its vertex v is vertex(v) of the graph.
+type drawing struct {
+	vertex func(v int) int
+	ranks  func(v int) (first, second int)
+	// circles is nil on a line.
+	circles graph.Circles
+}
+
+func model(c *call) error {
+	d, err := c.drawing()
+	if err != nil {
+		return err
+	}
+	circle, circleEnd := graph.None, 0
+	for v := range c.g.Nodes.Len() {
+		c.addNode(d.vertex(v))
+		if values := c.g.Values; values != nil {
+			c.out.Add(values.At(0, d.vertex(v)))
+			c.out.Add(values.At(1, d.vertex(v)))
+		} else {
+			first, second := d.ranks(v)
+			c.out.AddInt(int64(first))
+			c.out.AddInt(int64(second))
+		}
+		if d.circles != nil && v == circleEnd {
+			_, circleEnd = d.circles.Circle(v)
+			circle++
+		}
+		c.addInt(circle)
+		if err := c.endRow(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// drawing returns the graph's model in its class.
+func (c *call) drawing() (drawing, error) {
+	n := c.g.Nodes.Len()
+	switch c.g.Class {
+	case encoding.Interval:
+		view, err := c.g.AsInterval(c.ledger)
+		if err != nil {
+			return drawing{}, err
+		}
+		return drawing{vertex: view.Vertex, ranks: rankEnds(n, view.Model.Reach)}, nil
+	case encoding.Permutation:
+		view, err := c.g.AsPermutation(c.ledger)
+		if err != nil {
+			return drawing{}, err
+		}
+		return drawing{vertex: view.Vertex, ranks: func(v int) (int, int) { return v, view.Model.Rank(v) }}, nil
+	case encoding.CircularPermutation:
+		view, err := c.g.AsChords(c.ledger)
+		if err != nil {
+			return drawing{}, err
+		}
+		if view != nil {
+			return drawing{view.Vertex, func(v int) (int, int) { return v, view.Model.Lift(v) }, view.Model}, nil
+		}
+	case encoding.CircularArc:
+		if arcs, stored := c.g.Graph.(graph.ArcModel); stored {
+			return drawing{func(v int) int { return v }, rankEnds(n, func(v int) int {
+				from, to := arcs.Circle(v)
+				return from + (arcs.ArcReach(v)-from)%(to-from)
+			}), arcs}, nil
+		}
+	default:
+		return drawing{}, c.notIn("an interval, a permutation or a circular permutation")
+	}
+	return drawing{}, wire.Invalid("graph %q is stored as %s, which does not keep its circles: project it with encoding 'auto'", c.g.Name, c.g.Encoding())
+}
+
+// rankEnds ranks the 2n ends of intervals that start in order, where v ends just after last(v) starts.
+func rankEnds(n int, last func(v int) int) func(v int) (start, end int) {
+	starts, ends := make([]int32, n+1), make([]int32, n)
+	for v := range n {
+		ends[v] = starts[last(v)+1] // for now, its place among those that end with it
+		starts[last(v)+1]++
+	}
+	for v := range n {
+		starts[v+1] += starts[v] + 1
+	}
+	return func(v int) (int, int) { return int(starts[v]), int(starts[last(v)] + 1 + ends[v]) }
+}

@@ -1,0 +1,85 @@
+package procedures
+
+import (
+	"iter"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/common"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+)
+
+var orderProcedures = []*Procedure{
+	{
+		Name: "commonIntervals", answer: onOrders(commonIntervals),
+		Help: "Streams the sets of two or more nodes that stand together in every order. Ties in one order are broken by the others in turn, then by key.",
+		Params: []Field{graphParam, {Name: "config", Type: Map, Default: "{}",
+			Help: "kind: 'all' (default); 'strong', which overlap no other; or 'irreducible', of which all others are chains"}},
+		Columns: []Field{
+			{Name: "first", Type: Node, Help: "its first node in the first order"},
+			{Name: "last", Type: Node, Help: "its last node in the first order"},
+			sizeColumn, nodesColumn,
+		},
+	},
+	{
+		Name: "pqTree", answer: onOrders(pqTree),
+		Help:   "Streams the tree of the strong common intervals in pre-order.",
+		Params: []Field{graphParam},
+		Columns: []Field{
+			{Name: "module", Type: Integer, Help: "the interval's number; the root is 0"}, parentColumn,
+			{Name: "kind", Type: String, Help: "Q when each run of its three or more children is a common interval, otherwise P; or leaf"},
+			sizeColumn, leafColumn,
+		},
+	},
+}
+
+// onOrders wraps an answer that needs the common intervals of the graph's orders.
+func onOrders(answer func(*call, *common.Generator) error) func(*call) error {
+	return onProjection(func(c *call) error {
+		generator, err := c.g.CommonIntervals()
+		if err != nil {
+			return err
+		}
+		return answer(c, generator)
+	})
+}
+
+func commonIntervals(c *call, generator *common.Generator) error {
+	options, err := c.options(1, "kind")
+	if err != nil {
+		return err
+	}
+	var intervals iter.Seq[common.Interval]
+	switch kind := options["kind"]; kind {
+	case nil, "all":
+		intervals = generator.All()
+	case "strong":
+		intervals = generator.Strong()
+	case "irreducible":
+		intervals = generator.Irreducible()
+	default:
+		return config.WrongValue("kind", "'all', 'strong' or 'irreducible'", kind)
+	}
+	for i := range intervals {
+		c.addNode(i.Start)
+		c.addNode(i.End - 1)
+		c.addInt(i.End - i.Start)
+		c.addNodeRange(i.Start, i.End)
+		if err := c.endRow(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func pqTree(c *call, generator *common.Generator) error {
+	for node := range generator.PQTree().All() {
+		leaf := graph.None
+		if node.Kind == common.Leaf {
+			leaf = node.Start
+		}
+		if err := c.addTreeRow(node.ID, node.Parent, node.Kind.String(), node.Size, leaf); err != nil {
+			return err
+		}
+	}
+	return nil
+}
