@@ -10,9 +10,13 @@ import (
 	"time"
 )
 
+// hostGrace is how long the host may take to stop before it is killed.
+const hostGrace = 10 * time.Second
+
 // StartHost starts the host again after [Env.StopHost], on the same data
 // folder. Settings such as "NEO4J_PASSWORD=wrong" override its environment.
 func (e *Env) StartHost(ctx context.Context, settings ...string) (err error) {
+	e.mustOwnServers()
 	if e.host != nil {
 		return errors.New("a host is running already: call StopHost first")
 	}
@@ -31,7 +35,8 @@ func (e *Env) StartHost(ctx context.Context, settings ...string) (err error) {
 
 // StopHost asks the host to stop, and kills it if it has not after ten seconds.
 func (e *Env) StopHost() {
-	e.host.stop(10 * time.Second)
+	e.mustOwnServers()
+	e.host.stop(hostGrace)
 	e.host = nil
 }
 
@@ -43,6 +48,7 @@ func (e *Env) RestartHost(ctx context.Context, settings ...string) error {
 
 // HostPID returns the host's process id, or 0 when it is stopped.
 func (e *Env) HostPID() int {
+	e.mustOwnServers()
 	if e.host == nil {
 		return 0
 	}

@@ -17,6 +17,7 @@ import (
 // StartNeo4j starts Neo4j again after [Env.StopNeo4j], with its data and
 // address as they were. It replaces Driver, whose connections are dead.
 func (e *Env) StartNeo4j(ctx context.Context) (err error) {
+	e.mustOwnServers()
 	if e.server != nil {
 		return errors.New("a Neo4j is running already: call StopNeo4j first")
 	}
@@ -24,8 +25,8 @@ func (e *Env) StartNeo4j(ctx context.Context) (err error) {
 	if e.calendarRelease() {
 		main = "org.neo4j.server.Neo4jCommunity"
 	}
-	cmd := e.java("-Dsuccinct.data="+e.DataDir, main,
-		"--home-dir="+e.home(), "--config-dir="+e.home("conf"), "--console-mode")
+	cmd := e.java(main, "--home-dir="+e.home(), "--config-dir="+e.home("conf"), "--console-mode")
+	cmd.Env = slices.Concat(cmd.Env, []string{"SUCCINCT_DATA=" + e.DataDir}, e.options.Environ)
 	started := func(log string) bool { return strings.Contains(log, " Started.") }
 	if e.server, err = startProcess(ctx, "Neo4j", cmd, filepath.Join(e.dir, "neo4j.log"), started); err != nil {
 		return err
@@ -44,6 +45,7 @@ func (e *Env) StartNeo4j(ctx context.Context) (err error) {
 
 // StopNeo4j kills Neo4j, which keeps what was committed.
 func (e *Env) StopNeo4j() {
+	e.mustOwnServers()
 	e.server.stop(0)
 	e.server = nil
 }
@@ -76,6 +78,9 @@ func (e *Env) java(args ...string) *exec.Cmd {
 			"--add-opens=java.base/java.util.concurrent=ALL-UNNAMED",
 			"--enable-native-access=ALL-UNNAMED",
 			"--sun-misc-unsafe-memory-access=allow")
+	}
+	if e.options.QuickStart {
+		flags = append(flags, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:NewSize=128m")
 	}
 	cmd := exec.Command(java, append(flags, args...)...)
 	cmd.Env = append(inheritedEnviron(), "NEO4J_HOME="+e.home(), "NEO4J_CONF="+e.home("conf"))
@@ -139,6 +144,10 @@ func (e *Env) settings(address string) (text []byte) {
 	if e.calendarRelease() {
 		settings["dbms.fleet_manager.enabled"] = "false"
 		settings["server.fleet_discovery.enabled"] = "false"
+	}
+	// Neo4j 5 has no such setting, and refuses it by name.
+	if language := os.Getenv("TESTENV_CYPHER"); language != "" && (language != "5" || e.calendarRelease()) {
+		settings["db.query.default_language"] = "CYPHER_" + language
 	}
 	maps.Copy(settings, e.options.Settings)
 	for _, key := range slices.Sorted(maps.Keys(settings)) {

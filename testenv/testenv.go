@@ -5,6 +5,12 @@
 // Neo4j takes some ten seconds to start, so share one [Env] between tests.
 // Everything listens on loopback, and is removed by [Env.Stop] or when the
 // calling process dies.
+//
+// These variables change what the same tests run on:
+//
+//	TESTENV_NEO4J=2026.10.2   the release of Neo4j
+//	TESTENV_CYPHER=25         its default language, from the 2026 releases on
+//	TESTENV_ATTACH=1          servers that run already; see [Options.MayAttach]
 package testenv
 
 import (
@@ -19,6 +25,8 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j/config"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/jdk"
 )
 
 // DefaultNeo4jVersion is the release that [Start] runs unless told another.
@@ -33,11 +41,24 @@ type Options struct {
 	NoBridge bool
 	// HostArgs are further arguments of "succinct serve".
 	HostArgs []string
+	// MayAttach lets TESTENV_ATTACH=1 point the Env at a running Neo4j and host,
+	// named by NEO4J_URI, NEO4J_USERNAME, NEO4J_PASSWORD, NEO4J_DATABASE and
+	// SUCCINCT_DATA. Nothing is then started, stopped or removed. Of the other
+	// options only Binary applies, and a succinct on the path is its default.
+	MayAttach bool
 
-	// Neo4jVersion defaults to [DefaultNeo4jVersion].
+	// Neo4jVersion defaults to $TESTENV_NEO4J, or else [DefaultNeo4jVersion].
 	Neo4jVersion string
-	// JavaHome is the JDK that runs Neo4j. It defaults to $JAVA_HOME, or else the java on the path.
+	// JavaHome is the JDK that runs Neo4j. For Neo4j 5 it defaults to $JAVA_HOME,
+	// or else the java on the path; for later releases to the first Java 25 in
+	// $JAVA25_HOME, $JAVA_HOME and the system's usual folders.
 	JavaHome string
+	// QuickStart trades the JVM's top speed for a shorter start. Leave it off to measure.
+	QuickStart bool
+	// Environ holds further NAME=value settings for Neo4j's process, and so for the jar.
+	Environ []string
+	// Password is that of the user neo4j. It defaults to a random one.
+	Password string
 	// Heap and PageCache are sizes such as "512m". They default to 1g and 256m.
 	Heap, PageCache string
 	// Settings add to or replace the lines of neo4j.conf.
@@ -62,6 +83,7 @@ type Env struct {
 	Binary string
 
 	options      Options
+	attached     bool
 	dir          string // holds everything that the Env writes
 	sweeper      *watchdog
 	libraries    string // the folder of Neo4j's jars
@@ -70,8 +92,8 @@ type Env struct {
 
 // Start returns once Neo4j and the host both answer. The context bounds the start only.
 func Start(ctx context.Context, options Options) (*Env, error) {
-	options.Neo4jVersion = cmp.Or(options.Neo4jVersion, DefaultNeo4jVersion)
-	e := &Env{Username: "neo4j", Password: rand.Text(), Database: "neo4j", Binary: options.Binary, options: options}
+	options.Neo4jVersion = cmp.Or(options.Neo4jVersion, os.Getenv("TESTENV_NEO4J"), DefaultNeo4jVersion)
+	e := &Env{Username: "neo4j", Password: cmp.Or(options.Password, rand.Text()), Database: "neo4j", Binary: options.Binary, options: options}
 	if err := e.start(ctx); err != nil {
 		return nil, errors.Join(fmt.Errorf("testenv: %w", err), e.Stop())
 	}
@@ -79,8 +101,16 @@ func Start(ctx context.Context, options Options) (*Env, error) {
 }
 
 func (e *Env) start(ctx context.Context) (err error) {
+	if e.options.MayAttach && os.Getenv("TESTENV_ATTACH") == "1" {
+		return e.attach(ctx)
+	}
 	if e.libraries, err = neo4jLibraries(ctx, e.options.Neo4jVersion); err != nil {
 		return err
+	}
+	if e.options.JavaHome == "" && e.calendarRelease() {
+		if e.options.JavaHome, err = jdk.Find(jdk.ForCalendarReleases); err != nil {
+			return err
+		}
 	}
 	if !e.options.NoBridge {
 		if err := e.buildMissing(ctx); err != nil {
@@ -113,14 +143,16 @@ func shortTempDir() (string, error) {
 	return os.MkdirTemp(parent, "succinct")
 }
 
-// Stop ends Neo4j and the host and removes their files. It may be called twice.
+// Stop ends the Neo4j and the host that the Env started, and removes their files. It may be called twice.
 func (e *Env) Stop() error {
-	e.StopHost()
+	e.host.stop(hostGrace)
+	e.host = nil
 	var err error
 	if e.Driver != nil {
 		err = e.Driver.Close(context.Background())
 	}
-	e.StopNeo4j()
+	e.server.stop(0)
+	e.server = nil
 	if e.sweeper != nil {
 		e.sweeper.dismiss()
 		e.sweeper = nil

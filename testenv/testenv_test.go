@@ -26,9 +26,10 @@ func TestBareNeo4jImportsRestartsAndLeavesNothing(t *testing.T) {
 	nodes := filepath.Join(t.TempDir(), "nodes.csv")
 	must(t, os.WriteFile(nodes, []byte("name:ID\nimported\n"), 0o600))
 	env, err := Start(ctx, Options{
-		NoBridge: true,
-		Import:   []string{"--nodes=Thing=" + nodes},
-		Settings: map[string]string{"db.transaction.timeout": "7m"},
+		NoBridge:   true,
+		QuickStart: true,
+		Import:     []string{"--nodes=Thing=" + nodes},
+		Settings:   map[string]string{"db.transaction.timeout": "7m"},
 	})
 	must(t, err)
 	t.Cleanup(func() { must(t, env.Stop()) })
