@@ -52,6 +52,24 @@ func TestRankAndSelectEqualCounting(t *testing.T) {
 	}
 }
 
+func TestBitsReadWhatOrWrote(t *testing.T) {
+	const n = 512
+	rng, b, want := graphtest.Seeded(1), bitvec.NewBuilder(n), make([]uint64, n)
+	for i := range want {
+		want[i] = rng.Uint64N(2)
+		b.Or(i, want[i])
+	}
+	v := b.Build()
+	for from := range n {
+		var word uint64
+		for i := from; i < min(n, from+64); i++ {
+			if word |= want[i] << (i - from); v.Bits(from, i+1) != word {
+				t.Fatalf("Bits(%d, %d) = %x, want %x", from, i+1, v.Bits(from, i+1), word)
+			}
+		}
+	}
+}
+
 func BenchmarkVector(b *testing.B) {
 	rng := graphtest.Seeded(1)
 	v, _ := build(1<<20, func(int) bool { return rng.IntN(2) == 0 })

@@ -9,8 +9,8 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/strip"
 )
 
-// BFS implements [graph.Graph], in constant time a vertex of source's circle.
-// It borrows a bit for each, and otherwise works only as far as it is read.
+// BFS implements [graph.Graph], in constant time a vertex. It works only as far
+// as it is read, and borrows up to two bits for each vertex it passes.
 //
 // It searches the circle unrolled without end, as a permutation graph, up to a
 // turn each way. Of the two copies of a vertex it keeps the one it meets first.
@@ -20,29 +20,42 @@ func (g *Graph) BFS(source int) iter.Seq[graph.Visit] {
 		if !yield(graph.Visit{Vertex: source, Parent: graph.None}) {
 			return
 		}
-		seen, unseen := make([]uint64, c.len()/64+1), c.len()-1
-		once := func(visit graph.Visit) bool {
-			i := uint(visit.Vertex - c.from)
-			if seen[i/64]>>(i%64)&1 != 0 {
-				return true
-			}
-			seen[i/64] |= 1 << (i % 64)
-			unseen--
-			return yield(visit) && unseen > 0
-		}
 		start := outline.Point{Vertex: source, Rank: g.Lift(source)}
-		fronts := [2]front{
-			{circle: c, source: source, edge: source, extreme: start, open: true},
-			{circle: c, source: source, edge: source, extreme: start, open: true, forwards: true},
-		}
-		for depth := 1; fronts[0].open || fronts[1].open; depth++ {
-			for i := range fronts {
-				if fronts[i].open && !fronts[i].advance(g, depth, once) {
-					return
+		backward := front{circle: c, source: source, edge: source, extreme: start, open: true}
+		forward := backward
+		forward.forwards = true
+		unseen := c.len() - 1
+		// once leaves out what the other front has visited, and stops when nothing is left.
+		once := func(f, other *front) func(graph.Visit) bool {
+			return func(visit graph.Visit) bool {
+				steps := f.stepsTo(visit.Vertex)
+				if other.seen.has(c.len() - steps) {
+					return true
 				}
+				f.seen.add(steps)
+				unseen--
+				return yield(visit) && unseen > 0
+			}
+		}
+		behind, ahead := once(&backward, &forward), once(&forward, &backward)
+		for depth := 1; backward.open || forward.open; depth++ {
+			if backward.open && !backward.advance(g, depth, behind) || forward.open && !forward.advance(g, depth, ahead) {
+				return
 			}
 		}
 	}
+}
+
+// marks is a set of numbers that takes a bit for each up to its greatest.
+type marks []uint64
+
+func (m marks) has(i int) bool { return i>>6 < len(m) && m[i>>6]>>(i&63)&1 != 0 }
+
+func (m *marks) add(i int) {
+	for i>>6 >= len(*m) {
+		*m = append(*m, 0)
+	}
+	(*m)[i>>6] |= 1 << (i & 63)
 }
 
 // A front is one direction of a search. Among the positions of lesser depth,
@@ -53,6 +66,19 @@ type front struct {
 	extreme        outline.Point
 	forwards, open bool
 	strips         [2]strip.Strip // on the source's turn, and on the one beyond
+	seen           marks          // by steps from the source
+}
+
+// stepsTo returns how far round the circle v lies from the source, in f's direction.
+func (f *front) stepsTo(v int) int {
+	steps := f.source - v
+	if f.forwards {
+		steps = -steps
+	}
+	if steps < 0 {
+		steps += f.len()
+	}
+	return steps
 }
 
 // advance visits the front's vertices of one depth. It returns false as soon as yield does.

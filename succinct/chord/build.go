@@ -3,6 +3,7 @@ package chord
 import (
 	"fmt"
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/bitvec"
@@ -20,7 +21,9 @@ const (
 	// maxVertices lets every copy of a vertex have a number.
 	maxVertices = graph.MaxVertices / copies
 	// labelBits is what the distance oracle may spend on labels, for each vertex.
-	labelBits = 4
+	labelBits = 4 * copies
+	// spareBits is what a graph may take beyond lg n for each vertex, with room for headers.
+	spareBits = 23.8
 )
 
 func tooMany(n int) error {
@@ -45,8 +48,11 @@ func New(model graph.Chords) (*Graph, error) {
 		c.unroll(lifts, unrolled)
 		g.edges += c.countCrossings(lifts, seen)
 	}
-	g.starts, g.lifts, g.outline = starts.Build(), diagonal.New(lifts), outline.New(unrolled, labelBits*n)
+	g.starts, g.lifts = starts.Build(), diagonal.New(lifts)
 	g.higher, g.lower = extrema.New(g.lifts, extrema.AtLeast), extrema.New(g.lifts, extrema.AtMost)
+	spent := flat.Size(g.starts) + flat.Size(g.lifts) + flat.Size(g.higher) + flat.Size(g.lower)
+	total := float64(n) * (math.Log2(float64(max(n, 1))) + spareBits)
+	g.outline = outline.NewWithin(unrolled, labelBits*n, int(total)-8*int(spent))
 	return g, nil
 }
 

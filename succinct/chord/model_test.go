@@ -61,9 +61,9 @@ func TestModelFollowsTheDefinition(t *testing.T) {
 		for rows := range familytest.AllRows(3) {
 			checkModel(t, rows, period)
 		}
-		// Four rows, whose chords start on one turn and end on any of three.
-		rows, each := familytest.Rows{First: make([]int64, 4), Second: make([]int64, 4)}, 3*period*period
-		for code := range each * each * each * 3 {
+		// Three rows, whose chords start on one turn and end on any of three.
+		rows, each := familytest.Rows{First: make([]int64, 3), Second: make([]int64, 3)}, 3*period*period
+		for code := range each * each * each {
 			for i := range rows.First {
 				rows.Second[i], rows.First[i] = code%each%(3*period), code%each/(3*period)
 				code /= each

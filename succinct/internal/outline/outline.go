@@ -3,6 +3,7 @@
 package outline
 
 import (
+	"math"
 	"slices"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
@@ -27,25 +28,30 @@ type Outline struct {
 
 // New outlines distinct ranks below len(rank). A negative rank is a hole: no
 // vertex has that number. The oracle may spend budget bits on its labels.
-func New(rank []int32, budget int) *Outline {
-	o := &Outline{Tops: stairs.Maxima(rank), Bottoms: stairs.Minima(rank)}
-	o.oracle = hops.New(o, o.Tops.Len(), budget)
-	return o
+func New(rank []int32, budget int) *Outline { return NewWithin(rank, budget, math.MaxInt) }
+
+// NewWithin is [New], but cuts the budget as far as it takes to keep the whole
+// Outline to about total bits.
+func NewWithin(rank []int32, budget, total int) *Outline {
+	return build(stairs.Maxima(rank), stairs.Minima(rank), budget, total)
 }
 
-// NewBipartite outlines a permutation without triangles in about the given bits.
+// NewBipartite outlines a permutation without triangles in about total bits.
 // It counts an isolated vertex as a bottom only, which keeps it out of the oracle
 // but leaves Leftmost and Highest undefined for it.
-func NewBipartite(rank []int32, bits int) *Outline {
+func NewBipartite(rank []int32, total int) *Outline {
 	joined := slices.Clone(rank)
 	for v, r := range rank {
 		if int(r) == v {
 			joined[v] = -1
 		}
 	}
-	o := &Outline{Tops: stairs.Maxima(joined), Bottoms: stairs.Minima(rank)}
-	bits -= 8 * int(flat.Size(&o.Tops)+flat.Size(&o.Bottoms))
-	o.oracle = hops.NewWithin(o, o.Tops.Len(), bits, bits)
+	return build(stairs.Maxima(joined), stairs.Minima(rank), total, total)
+}
+
+func build(tops, bottoms stairs.Stairs, budget, total int) *Outline {
+	o := &Outline{Tops: tops, Bottoms: bottoms}
+	o.oracle = hops.NewWithin(o, tops.Len(), budget, total-8*int(flat.Size(&tops)+flat.Size(&bottoms)))
 	return o
 }
 
