@@ -1,9 +1,14 @@
 # Needs Go, a JDK (17 or later) and Maven.
 
 GOLANGCI_LINT ?= golangci-lint
+DIST ?= dist
+TARGETS ?= linux/amd64,linux/arm64,darwin/amd64,darwin/arm64
+NEO4J_2026 ?= 2026.10.2
 MVN := mvn --batch-mode --quiet --file bridge/pom.xml
+TEST_ON_NEO4J = go test -count=1 -timeout 15m $$(go list -f \
+	'{{.ImportPath}} {{.TestImports}} {{.XTestImports}}' ./... | grep /testenv | cut -d' ' -f1)
 
-.PHONY: build jar test generate lint demo dev
+.PHONY: build jar dist test test-2026 test-matrix generate lint demo dev
 
 # bin/succinct and bin/neo4j-succinct.jar.
 build: jar
@@ -15,8 +20,23 @@ jar:
 	mkdir -p bin
 	cp bridge/target/neo4j-succinct.jar bin/
 
+# An archive for each of TARGETS, and their checksums.
+dist: jar
+	go run ./internal/cmd/dist -jar bin/neo4j-succinct.jar -out '$(DIST)' -targets '$(TARGETS)'
+
+# Everything, on Neo4j 5.26.
 test:
 	go test -timeout 15m ./...
+
+# The quick end-to-end tests on Neo4j 2026, in Cypher 25. Also needs Java 25.
+test-2026:
+	TESTENV_NEO4J=$(NEO4J_2026) TESTENV_CYPHER=25 go test -count=1 -short ./e2e
+
+# Every test that needs Neo4j, on each release in each of its Cyphers.
+test-matrix:
+	TESTENV_NEO4J= TESTENV_CYPHER=5 $(TEST_ON_NEO4J)
+	TESTENV_NEO4J=$(NEO4J_2026) TESTENV_CYPHER=5 $(TEST_ON_NEO4J)
+	TESTENV_NEO4J=$(NEO4J_2026) TESTENV_CYPHER=25 $(TEST_ON_NEO4J)
 
 # Also needs protoc.
 generate:
@@ -26,6 +46,7 @@ generate:
 lint: jar
 	$(GOLANGCI_LINT) run ./...
 	go vet ./...
+	GOOS=darwin GOARCH=arm64 go vet ./...
 	shellcheck .ci/run
 
 # The main job, on a Neo4j that is thrown away afterwards.

@@ -32,7 +32,7 @@ func (d *demo) compare() {
 		}
 	}
 	sizes := d.query(`CALL succinct.graph.list('stays') YIELD sizeInBytes
-		RETURN sizeInBytes AS ours, COUNT { ()-[:OVERLAPS]->() } * $recordBytes AS theirs`,
+		RETURN sizeInBytes AS ours, COUNT { (:Booking)-[:OVERLAPS]->() } * $recordBytes AS theirs`,
 		map[string]any{"recordBytes": recordBytes})
 	if d.err != nil {
 		return

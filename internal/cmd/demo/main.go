@@ -1,4 +1,5 @@
 // Demo shows the main job on generated hotel bookings, in a Neo4j that it starts and removes.
+// With TESTENV_ATTACH=1 it uses a running Neo4j and host, and leaves the bookings and graphs there.
 package main
 
 import (
@@ -25,8 +26,8 @@ func main() {
 func run() error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	log.Print("Starting Neo4j and a host. The first run downloads Neo4j and builds the jar.")
-	env, err := testenv.Start(ctx, testenv.Options{})
+	log.Print("Getting Neo4j and a host ready. The first start downloads Neo4j and builds the jar.")
+	env, err := testenv.Start(ctx, testenv.Options{MayAttach: true})
 	if err != nil {
 		return err
 	}

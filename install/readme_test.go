@@ -1,0 +1,72 @@
+package install
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/neo4j-succinct/neo4j-succinct/testenv"
+)
+
+// section returns the text under a heading of the second level.
+func section(t *testing.T, page, heading string) string {
+	t.Helper()
+	_, rest, found := strings.Cut(page, "\n## "+heading+"\n")
+	if !found {
+		t.Fatalf("there is no section %q", heading)
+	}
+	text, _, _ := strings.Cut(rest, "\n## ")
+	return text
+}
+
+// blocks returns a text's code in one language, without its indentation. There must be at least so many blocks.
+func blocks(t *testing.T, text, language string, least int) (code []string) {
+	t.Helper()
+	for _, match := range regexp.MustCompile("(?ms)^( *)```"+language+"(\n.*?\n) *```").FindAllStringSubmatch(text, -1) {
+		code = append(code, strings.ReplaceAll(match[2], "\n"+match[1], "\n")[1:])
+	}
+	if len(code) < least {
+		t.Fatalf("found %d blocks of %s, want %d", len(code), language, least)
+	}
+	return code
+}
+
+// The steps run in a home of their own, where the jar and the host meet by their defaults.
+func TestReadmeStepsRunTheMainJob(t *testing.T) {
+	archive, home := release(t), scratch(t)
+	readme := read(t, checkout, "README.md")
+	steps := section(t, readme, "Install")
+	shell := blocks(t, steps, "sh", 2)
+	plugins := filepath.Join(home, "neo4j", "plugins")
+	must(t, os.MkdirAll(plugins, 0o700))
+	must(t, os.Symlink(archive, filepath.Join(home, filepath.Base(archive))))
+	user := []string{"HOME=" + home, "XDG_DATA_HOME=", "SUCCINCT_DATA="}
+
+	output(t, command(home, append(user, "NEO4J_HOME="+filepath.Dir(plugins)), "sh", "-ec", shell[0]))
+	jars, err := filepath.Glob(filepath.Join(plugins, "*"))
+	must(t, err)
+	neo4j := startNeo4j(t, testenv.Options{Plugins: jars, Environ: user})
+
+	serve(t, command(home, append(user, "NEO4J_URI="+neo4j.URI, "NEO4J_PASSWORD="+neo4j.Password), "sh", "-c", "exec "+shell[1]))
+	eventually(t, func() error {
+		_, err := neo4j.Query(t.Context(), "CALL succinct.graph.list()", nil)
+		return err
+	})
+
+	var rows []map[string]any
+	for statement := range strings.SplitSeq(strings.TrimSuffix(blocks(t, steps, "cypher", 1)[0]+blocks(t, readme, "cypher", 1)[0], ";\n"), ";\n") {
+		rows, err = neo4j.Query(t.Context(), statement, nil)
+		must(t, err)
+	}
+	if len(rows) != 1 || !strings.Contains(steps, "returns `"+strings.ReplaceAll(fmt.Sprint(rows[0]["path"]), " ", ", ")+"`") {
+		t.Errorf("the example returns %v, which is not what the README says", rows)
+	}
+
+	typed, want, _ := strings.Cut(strings.TrimPrefix(blocks(t, steps, "console", 1)[0], "$ "), "\n")
+	if got := output(t, command(home, user, "sh", "-c", typed)); got != want {
+		t.Errorf("%s printed\n%s\nand the README says\n%s", typed, got, want)
+	}
+}
