@@ -16,6 +16,7 @@ import (
 // readTable returns the data rows of a shared CSV file.
 func readTable(tb testing.TB, name string) [][]string {
 	tb.Helper()
+	slow(tb)
 	file, err := os.Open(shareddata.Path(tb, name))
 	must(tb, err)
 	defer func() { must(tb, file.Close()) }()

@@ -1,5 +1,8 @@
 // Package e2e holds the tests that need a real Neo4j with the jar and a host.
 // They share one server, so each test keeps to labels and graph names of its
 // own, and only tests that never stop the host may run in parallel.
-// With -short nothing is started.
+// With -short the tests on large data are left out.
+//
+// The variables of package testenv choose the release, or a stack that runs
+// already. A test that stops or signals a server must call ownServers first.
 package e2e

@@ -69,6 +69,7 @@ func TestWrongArgumentsAreNamed(t *testing.T) {
 
 // restoreHostLater brings the host back, as it was first started, when the test ends.
 func restoreHostLater(t *testing.T) {
+	ownServers(t)
 	t.Cleanup(func() { must(t, env.RestartHost(context.WithoutCancel(t.Context()))) })
 }
 

@@ -1,7 +1,9 @@
 package e2e
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -18,16 +20,8 @@ var env *testenv.Env
 // 02:00 to 03:00 on 2021-03-28, which no local datetime may notice.
 const zoneWithGap = "Europe/Berlin"
 
-var (
-	neo4jVersion = flag.String("neo4j", testenv.DefaultNeo4jVersion, "the release of Neo4j to test; JAVA_HOME names its JDK")
-	cypher25     = flag.Bool("cypher25", false, "make Cypher 25 the default language, on a release that has it")
-)
-
 func TestMain(m *testing.M) {
 	flag.Parse()
-	if testing.Short() {
-		return
-	}
 	if err := runTests(m); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
@@ -41,13 +35,53 @@ func runTests(m *testing.M) (err error) {
 	if err := os.Setenv("TZ", zoneWithGap); err != nil {
 		return err
 	}
-	options := testenv.Options{Neo4jVersion: *neo4jVersion}
-	if *cypher25 {
-		options.Settings = map[string]string{"db.query.default_language": "CYPHER_25"}
-	}
-	if env, err = testenv.Start(context.Background(), options); err != nil {
+	ctx := context.Background()
+	env, err = testenv.Start(ctx, testenv.Options{
+		MayAttach:  true,
+		QuickStart: flag.Lookup("test.bench").Value.String() == "",
+		Settings:   map[string]string{"db.transaction.monitor.check.interval": "100ms"},
+	})
+	if err != nil {
 		return err
 	}
-	m.Run()
-	return env.Stop()
+	if err = checkEmpty(ctx); err == nil {
+		m.Run()
+	}
+	return errors.Join(err, env.Stop())
+}
+
+// checkEmpty keeps the tests, which write and delete, away from anyone's data.
+func checkEmpty(ctx context.Context) error {
+	for _, cypher := range []string{"MATCH (n) RETURN 1 LIMIT 1", "CALL succinct.graph.list()"} {
+		if rows, err := env.Query(ctx, cypher, nil); err != nil {
+			return err
+		} else if len(rows) > 0 {
+			return fmt.Errorf("the database %s at %s has nodes or graphs, and these tests write and delete: point them at an empty one", env.Database, env.URI)
+		}
+	}
+	return nil
+}
+
+// ownServers skips a test that must control the servers, if they were not started here.
+func ownServers(tb testing.TB) {
+	tb.Helper()
+	if env.Attached() {
+		tb.Skip("stops or signals a server, and TESTENV_ATTACH is set")
+	}
+}
+
+// slow leaves a test out of the quick subset.
+func slow(tb testing.TB) {
+	tb.Helper()
+	if testing.Short() {
+		tb.Skip("takes seconds")
+	}
+}
+
+func TestServerIsTheOneAskedFor(t *testing.T) {
+	ownServers(t)
+	equal(t, "the release", queryValue(t, "CALL dbms.components() YIELD name, versions WHERE name = 'Neo4j Kernel' RETURN versions[0]", nil),
+		cmp.Or(os.Getenv("TESTENV_NEO4J"), testenv.DefaultNeo4jVersion))
+	_, err := env.Query(t.Context(), "LET x = 1 RETURN x", nil)
+	equal(t, "speaks Cypher 25", err == nil, os.Getenv("TESTENV_CYPHER") == "25")
 }

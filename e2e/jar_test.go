@@ -1,5 +1,4 @@
-// Package bridge_test checks what the jar itself does, between a real Neo4j and a real host.
-package bridge_test
+package e2e
 
 import (
 	"context"
@@ -13,29 +12,19 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"github.com/neo4j-succinct/neo4j-succinct/procedures"
-	"github.com/neo4j-succinct/neo4j-succinct/testenv"
 )
 
-// The graph is a path: link i meets links i-1 and i+1. Its answers span many buffers.
-const (
-	links   = 30_000
-	project = "CALL succinct.graph.project('chain', {label: 'Link', key: 'i', start: 'i', end: 'end', replace: true})"
-)
+// links is the size of a path whose answers span many buffers: link i meets links i-1 and i+1.
+const links = 30_000
 
-type jar struct{ *testenv.Env }
+// A jar test has such a path. Its Cypher calls the graph $g and the label Link.
+type jar struct{ g, label string }
 
+// TestJar checks what the jar itself does.
 func TestJar(t *testing.T) {
-	if testing.Short() {
-		t.Skip("starts Neo4j")
-	}
-	env, err := testenv.Start(t.Context(), testenv.Options{
-		Settings: map[string]string{"db.transaction.monitor.check.interval": "100ms"},
-	})
-	must(t, err)
-	t.Cleanup(func() { must(t, env.Stop()) })
-	j := jar{env}
-	j.rows(t, fmt.Sprintf("UNWIND range(0, %d) AS i CREATE (:Link {i: i, end: i + 2})", links-1))
-	j.rows(t, project)
+	label := createNodes(t, "[i IN range(0, $links - 1) | {i: i, end: i + 2}]", object{"links": links})
+	g, _ := project(t, object{"label": label, "key": "i", "start": "i", "end": "end"})
+	j := jar{g, label}
 
 	t.Run("registers every declaration", j.registers)
 	t.Run("carries every kind of value both ways", j.carriesValues)
@@ -47,16 +36,13 @@ func TestJar(t *testing.T) {
 	t.Run("reconnects", j.reconnects)
 }
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
+func (j jar) query(t *testing.T, cypher string) ([]object, error) {
+	return env.Query(t.Context(), strings.ReplaceAll(cypher, ":Link", ":"+j.label), object{"g": j.g})
 }
 
-func (j jar) rows(t *testing.T, cypher string) []map[string]any {
+func (j jar) rows(t *testing.T, cypher string) []object {
 	t.Helper()
-	rows, err := j.Query(t.Context(), cypher, nil)
+	rows, err := j.query(t, cypher)
 	must(t, err)
 	return rows
 }
@@ -71,7 +57,7 @@ func (j jar) expect(t *testing.T, cypher string, want any) {
 
 func (j jar) expectError(t *testing.T, cypher string, words ...string) {
 	t.Helper()
-	_, err := j.Query(t.Context(), cypher, nil)
+	_, err := j.query(t, cypher)
 	for _, word := range words {
 		if err == nil || !strings.Contains(err.Error(), word) || strings.Contains(err.Error(), "Exception") {
 			t.Errorf("%s\ngave %v, want a plain error with %q", cypher, err, word)
@@ -98,31 +84,32 @@ func (j jar) registers(t *testing.T) {
 }
 
 func (j jar) carriesValues(t *testing.T) {
+	dropLater(t, j.g+"values")
 	j.expect(t, `WITH [true, false, -9223372036854775808, 1.5, 'é😀', [], {a: [1, {b: 'c'}]},
 			date('1960-02-03'), localdatetime('9999-12-31T01:02:03.4'), datetime('2020-01-01T00:00+05:30'),
 			localtime('01:02'), time('00:30+02:00'), time('23:30-02:00'), duration('P1M2DT-3.5S')] AS sent
-		CALL succinct.graph.project('values', {start: 'i', end: 'end', parameters: {sent: sent},
+		CALL succinct.graph.project($g + 'values', {start: 'i', end: 'end', parameters: {sent: sent},
 			nodeQuery: 'MATCH (node:Link {i: 0}) RETURN node'}) YIELD configuration
 		RETURN [i IN range(0, size(sent) - 1) WHERE NOT coalesce(sent[i] = configuration.parameters.sent[i], false) | sent[i]] AS x`,
 		"[]")
-	j.expect(t, "RETURN succinct.distance('chain', null, 1) AS x", nil)
-	j.expect(t, "MATCH (a:Link {i: 3}) RETURN succinct.nextHop('chain', a, 9).i AS x", 4)
-	j.expectError(t, "RETURN succinct.degree('chain', point({x: 1, y: 2}))", "a point")
+	j.expect(t, "RETURN succinct.distance($g, null, 1) AS x", nil)
+	j.expect(t, "MATCH (a:Link {i: 3}) RETURN succinct.nextHop($g, a, 9).i AS x", 4)
+	j.expectError(t, "RETURN succinct.degree($g, point({x: 1, y: 2}))", "a point")
 }
 
 func (j jar) carriesLargeMessages(t *testing.T) {
 	j.expect(t, fmt.Sprintf(`WITH range(0, %d) AS all
-		CALL succinct.distances('chain', [i IN all | [0, i]]) YIELD distances RETURN distances = all AS x`, links-1), true)
-	j.expect(t, "CALL succinct.bfs('chain', 0) YIELD node, depth WHERE node.i = depth RETURN count(*) AS x", links)
+		CALL succinct.distances($g, [i IN all | [0, i]]) YIELD distances RETURN distances = all AS x`, links-1), true)
+	j.expect(t, "CALL succinct.bfs($g, 0) YIELD node, depth WHERE node.i = depth RETURN count(*) AS x", links)
 }
 
 func (j jar) buildsPaths(t *testing.T) {
-	const call = "CALL succinct.shortestPath('chain', 7, 5) YIELD path AS p "
+	const call = "CALL succinct.shortestPath($g, 7, 5) YIELD path AS p "
 	j.expect(t, call+`RETURN [length(p), [n IN nodes(p) | n.i],
 		[r IN relationships(p) | [startNode(r).i, type(r), endNode(r).i]]] AS x`,
 		"[2 [7 6 5] [[7 ADJACENT 6] [6 ADJACENT 5]]]")
-	j.expect(t, "CALL succinct.shortestPath('chain', 7, 7) YIELD path RETURN length(path) AS x", 0)
-	path := j.rows(t, "CALL succinct.shortestPath('chain', 7, 5)")[0]["path"].(neo4j.Path)
+	j.expect(t, "CALL succinct.shortestPath($g, 7, 7) YIELD path RETURN length(path) AS x", 0)
+	path := j.rows(t, "CALL succinct.shortestPath($g, 7, 5)")[0]["path"].(neo4j.Path)
 	if len(path.Nodes) != 3 || len(path.Relationships) != 2 || path.Nodes[1].Props["i"] != int64(6) ||
 		path.Relationships[1].StartElementId != path.Nodes[1].ElementId {
 		t.Errorf("Bolt gave the path %v", path)
@@ -132,16 +119,17 @@ func (j jar) buildsPaths(t *testing.T) {
 // If a half-read connection were used again, a distance would read the rows of a search.
 func (j jar) dropsStreams(t *testing.T) {
 	j.expect(t, `UNWIND range(1, 20) AS i
-		CALL (i) { CALL succinct.bfs('chain', i) YIELD node RETURN node LIMIT 1 }
-		RETURN sum(succinct.distance('chain', 0, node)) AS x`, 210)
+		CALL (i) { CALL succinct.bfs($g, i) YIELD node RETURN node LIMIT 1 }
+		RETURN sum(succinct.distance($g, 0, node)) AS x`, 210)
 }
 
 func (j jar) timesOut(t *testing.T) {
-	must(t, syscall.Kill(j.HostPID(), syscall.SIGSTOP))
-	defer func() { must(t, syscall.Kill(j.HostPID(), syscall.SIGCONT)) }()
+	ownServers(t)
+	must(t, syscall.Kill(env.HostPID(), syscall.SIGSTOP))
+	defer func() { must(t, syscall.Kill(env.HostPID(), syscall.SIGCONT)) }()
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	defer cancel()
-	_, err := neo4j.ExecuteQuery(ctx, j.Driver, "RETURN succinct.degree('chain', 1)", nil, neo4j.EagerResultTransformer,
+	_, err := neo4j.ExecuteQuery(ctx, env.Driver, "RETURN succinct.degree($g, 1)", object{"g": j.g}, neo4j.EagerResultTransformer,
 		neo4j.ExecuteQueryWithTransactionConfig(neo4j.WithTxTimeout(2*time.Second)))
 	if err == nil || !strings.Contains(err.Error(), "TransactionTimedOut") {
 		t.Errorf("got %v, want Neo4j's timeout", err)
@@ -150,17 +138,15 @@ func (j jar) timesOut(t *testing.T) {
 
 func (j jar) namesDeletedNodes(t *testing.T) {
 	j.rows(t, "MATCH (n:Link {i: 100}) DELETE n")
-	j.expectError(t, "RETURN succinct.nextHop('chain', 99, 101)", "deleted", "project the graph again")
+	j.expectError(t, "RETURN succinct.nextHop($g, 99, 101)", "deleted", "project the graph again")
 }
 
 func (j jar) reconnects(t *testing.T) {
+	restoreHostLater(t)
 	const version = "RETURN size(succinct.version()) > 0 AS x"
 	j.expect(t, version, true)
-	must(t, j.RestartHost(t.Context()))
-	j.rows(t, project)
+	must(t, env.RestartHost(t.Context()))
 	j.expect(t, version, true)
-	must(t, j.RestartHost(t.Context()))
-	j.expect(t, version, true)
-	j.StopHost()
-	j.expectError(t, version, j.DataDir, "run `succinct serve`")
+	env.StopHost()
+	j.expectError(t, version, env.DataDir, "run `succinct serve`")
 }
