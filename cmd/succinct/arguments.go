@@ -7,11 +7,42 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/spf13/cobra"
+
 	"github.com/neo4j-succinct/neo4j-succinct/procedures"
 )
+
+// needs accepts from least to most arguments, and otherwise says what to give.
+func needs(least, most int, what string) cobra.PositionalArgs {
+	return func(_ *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return usagef("give %s", what)
+		}
+		return nil
+	}
+}
+
+// shield hides a word from the flag parser. No real argument holds a NUL.
+const shield = "\x00"
+
+// shieldNegatives keeps the negative numbers among the arguments of call from being read as flags.
+func shieldNegatives(root *cobra.Command, words []string) []string {
+	if cmd, _, err := root.Find(words); err != nil || cmd.Name() != "call" {
+		return words
+	}
+	words = slices.Clone(words)
+	for i := 1; i < len(words); i++ {
+		flagValue := strings.HasPrefix(words[i-1], "--") && !strings.Contains(words[i-1], "=")
+		if word := words[i]; !flagValue && len(word) > 1 && word[0] == '-' && strings.Contains("0123456789.", word[1:2]) {
+			words[i] = shield + word
+		}
+	}
+	return words
+}
 
 // readArguments reads each word by the type of its parameter.
 func readArguments(p *procedures.Procedure, words []string) ([]any, error) {
@@ -21,7 +52,7 @@ func readArguments(p *procedures.Procedure, words []string) ([]any, error) {
 	args := make([]any, len(words))
 	for i, word := range words {
 		var err error
-		if args[i], err = readArgument(p.Params[i], word); err != nil {
+		if args[i], err = readArgument(p.Params[i], strings.TrimPrefix(word, shield)); err != nil {
 			return nil, usagef("the argument %s of %s: %w", p.Params[i].Name, p.Signature(), err)
 		}
 	}

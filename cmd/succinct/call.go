@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -16,9 +17,11 @@ func (a *app) callCommand() *cobra.Command {
 		Short: "Call a procedure or function",
 		Long:  callHelp(),
 		Example: `  succinct call shortestPath stays 3 13618
+  succinct call coloring stays --format csv > rooms.csv
   succinct call bfs stays 3 '{"maxDepth": 2}' --format csv
   succinct call distances stays @pairs.json`,
-		Args: cobra.MinimumNArgs(1),
+		Args:              needs(1, math.MaxInt, "a procedure, as in: succinct call graph.list"),
+		ValidArgsFunction: a.completeCall,
 	}
 	neo4j := neo4jFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, words []string) error {
@@ -31,7 +34,7 @@ func (a *app) callCommand() *cobra.Command {
 			return err
 		}
 		return a.withClient(cmd.Context(), neo4j(), func(client *host.Client) error {
-			return a.print(cmd.OutOrStdout(), p.Columns, client.Call(cmd.Context(), p.Name, args...))
+			return a.printSlow(cmd.OutOrStdout(), p.Columns, client.Call(cmd.Context(), p.Name, args...), func() string { return p.Name })
 		})
 	}
 	return cmd

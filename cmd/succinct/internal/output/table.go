@@ -1,0 +1,184 @@
+package output
+
+import (
+	"bufio"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rivo/uniseg"
+
+	"github.com/neo4j-succinct/neo4j-succinct/procedures"
+)
+
+const (
+	// heldRows is how many rows are measured together. Columns only ever widen.
+	heldRows = 2000
+	// listWidth is the room for a list in a row, and uprightItems the most items of an upright one.
+	listWidth    = 48
+	uprightItems = 500
+	gap          = "  "
+)
+
+// A table aligns rows in columns, or shows a single wide row upright.
+type table struct {
+	out     *bufio.Writer
+	width   int
+	columns []*column
+	held    [][]any
+	started bool
+	// cut says that a list was shortened.
+	cut bool
+}
+
+type column struct {
+	procedures.Field
+	index, width int
+	// right says that it holds numbers.
+	right bool
+}
+
+func newTable(out *bufio.Writer, fields []procedures.Field, width int) *table {
+	t := &table{out: out, width: width}
+	for i, field := range fields {
+		if field.Type != procedures.Path { // it repeats the nodes
+			t.columns = append(t.columns, &column{Field: field, index: i, width: len(field.Name)})
+		}
+	}
+	return t
+}
+
+func (t *table) row(values []any) {
+	if len(t.held) == heldRows {
+		t.write(t.measure())
+	}
+	t.held = append(t.held, values)
+}
+
+func (t *table) end() {
+	lines := t.measure()
+	width := -len(gap)
+	for _, c := range t.columns {
+		width += c.width + len(gap)
+	}
+	if !t.started && len(t.held) == 1 && (t.cut || width > t.width) {
+		t.upright(t.held[0])
+	} else {
+		t.write(lines)
+	}
+	if t.cut {
+		fmt.Fprintln(t.out, "Long lists are shortened: --format json or csv gives them whole.")
+	}
+}
+
+// measure returns the cells of the held rows, and widens the columns for them.
+func (t *table) measure() (lines [][]string) {
+	for _, values := range t.held {
+		cells := make([]string, len(t.columns))
+		for i, c := range t.columns {
+			switch value := values[c.index].(type) {
+			case []any:
+				cells[i] = t.shortList(value)
+			case int64, float64:
+				c.right, cells[i] = c.right || !t.started, c.show(value)
+			default:
+				cells[i] = c.show(value)
+			}
+			c.width = max(c.width, uniseg.StringWidth(cells[i]))
+		}
+		lines = append(lines, cells)
+	}
+	return lines
+}
+
+func (c *column) show(value any) string {
+	if n, ok := value.(int64); ok && (strings.HasSuffix(c.Name, "Bytes") || strings.HasPrefix(c.Name, "bytes")) {
+		return Size(n)
+	}
+	if value == nil {
+		return "-"
+	}
+	return Harmless(plain(value))
+}
+
+func item(value any) string {
+	if text, ok := value.(string); value == nil || ok && strings.Contains(text, ",") {
+		return Harmless(asJSON(value))
+	}
+	return Harmless(plain(value))
+}
+
+func (t *table) shortList(list []any) string {
+	var items []string
+	width := 0
+	for i, value := range list {
+		text := item(value)
+		if width += uniseg.StringWidth(text) + len(", "); width > listWidth && i > 0 && i < len(list)-1 {
+			items, t.cut = append(items, fmt.Sprintf("… %d more", len(list)-i)), true
+			break
+		}
+		items = append(items, text)
+	}
+	return strings.Join(items, ", ")
+}
+
+func (t *table) write(lines [][]string) {
+	if !t.started {
+		var names []string
+		for _, c := range t.columns {
+			names = append(names, c.Name)
+		}
+		lines = slices.Insert(lines, 0, names)
+	}
+	t.held, t.started = t.held[:0], true
+	for _, cells := range lines {
+		for i, c := range t.columns {
+			padding := strings.Repeat(" ", c.width-uniseg.StringWidth(cells[i]))
+			if c.right {
+				cells[i] = padding + cells[i]
+			} else if i < len(cells)-1 {
+				cells[i] += padding
+			}
+		}
+		fmt.Fprintln(t.out, strings.Join(cells, gap))
+	}
+}
+
+// upright gives each column a line, and wraps lists.
+func (t *table) upright(values []any) {
+	indent := 0
+	for _, c := range t.columns {
+		indent = max(indent, len(c.Name)+len(gap))
+	}
+	t.cut = false
+	for _, c := range t.columns {
+		fmt.Fprintf(t.out, "%-*s", indent, c.Name)
+		if list, ok := values[c.index].([]any); ok {
+			t.wrap(list, indent)
+		} else {
+			fmt.Fprint(t.out, c.show(values[c.index]))
+		}
+		fmt.Fprintln(t.out)
+	}
+}
+
+func (t *table) wrap(list []any, indent int) {
+	at := indent
+	for i, value := range list[:min(len(list), uprightItems+1)] {
+		text := item(value)
+		if i == uprightItems {
+			text, t.cut = fmt.Sprintf("… %d more", len(list)-i), true
+		}
+		width := uniseg.StringWidth(text) + len(", ")
+		switch {
+		case i == 0:
+		case at+width > t.width:
+			fmt.Fprintf(t.out, ",\n%*s", indent, "")
+			at = indent
+		default:
+			fmt.Fprint(t.out, ", ")
+		}
+		fmt.Fprint(t.out, text)
+		at += width
+	}
+}

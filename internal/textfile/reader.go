@@ -1,0 +1,108 @@
+package textfile
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"slices"
+	"sync/atomic"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+)
+
+// headBytes is how much of a file can be looked at before it is read.
+const headBytes = 256 << 10
+
+// A Reader reads text by lines, or as an [io.Reader].
+type Reader struct {
+	// Name is the file as messages name it.
+	Name    string
+	MaxLine int
+	MaxSize int64
+	// Line is the number of the last line read, from 1.
+	Line int
+
+	in io.Reader
+	// buffer is the unread part of memory. Err is what follows it.
+	buffer, memory []byte
+	err            error
+	// afterCR says that the last line ended in a CR, to which an LF may belong.
+	afterCR bool
+
+	done  atomic.Int64
+	size  int64
+	close func() error
+}
+
+// Head returns a Reader of the first lines, which r must not have read yet. It is valid until r is read.
+func (r *Reader) Head() *Reader {
+	head := r.buffer
+	if end := bytes.LastIndexAny(head, "\r\n"); r.err == nil && end > 0 {
+		head = head[:end]
+	}
+	return &Reader{Name: r.Name, MaxLine: max(r.MaxLine, len(head)), buffer: head, err: io.EOF}
+}
+
+func (r *Reader) fill() {
+	const chunk = 1 << 16
+	if cap(r.buffer)-len(r.buffer) < chunk {
+		r.memory = append(slices.Grow(r.memory[:0], 2*len(r.buffer)+chunk), r.buffer...)
+		r.buffer = r.memory
+	}
+	n, err := r.in.Read(r.buffer[len(r.buffer):cap(r.buffer)])
+	r.buffer, r.err = r.buffer[:len(r.buffer)+n], r.explain(err)
+}
+
+// Next returns the next line without its end, which may be LF, CRLF or CR, or
+// else [io.EOF]. The line is valid until the next call.
+func (r *Reader) Next() ([]byte, error) {
+	for end := 0; ; r.fill() {
+		if r.afterCR && len(r.buffer) > 0 {
+			r.buffer, r.afterCR = bytes.TrimPrefix(r.buffer, []byte("\n")), false
+		}
+		text := r.buffer
+		for end < len(text) && text[end] != '\n' && text[end] != '\r' {
+			end++
+		}
+		switch {
+		case end > r.MaxLine:
+			return nil, wire.Errorf(wire.Code_LIMIT, "%s line %d is longer than the limit of %d bytes: raise it with --max-line", r.Name, r.Line+1, r.MaxLine)
+		case end < len(text):
+			r.buffer, r.afterCR = text[end+1:], text[end] == '\r'
+		case r.err == nil:
+			continue
+		case end == 0 || r.err != io.EOF: //nolint:errorlint // a Reader ends with io.EOF itself
+			return nil, r.err
+		default:
+			r.buffer, text = nil, bytes.TrimSuffix(text, []byte("\x1a")) // DOS ends a file so
+			end = len(text)
+		}
+		r.Line++
+		// Files that were joined have a mark at each seam.
+		return bytes.TrimPrefix(text[:end], []byte(byteOrderMark)), nil
+	}
+}
+
+// Read implements [io.Reader], with no limit on lines.
+func (r *Reader) Read(p []byte) (int, error) {
+	for len(r.buffer) == 0 {
+		if r.err != nil {
+			return 0, r.err
+		}
+		r.fill()
+	}
+	n := copy(p, r.buffer)
+	r.buffer = r.buffer[n:]
+	return n, nil
+}
+
+// Errorf returns an error about a line.
+func (r *Reader) Errorf(line int, format string, args ...any) error {
+	return wire.Invalid("%s line %d: %s", r.Name, line, fmt.Sprintf(format, args...))
+}
+
+// Progress returns the bytes taken from the file, and its size or 0. Any goroutine may call it.
+func (r *Reader) Progress() (done, size int64) { return r.done.Load(), r.size }
+
+// Close closes the file.
+func (r *Reader) Close() error { return r.close() }
