@@ -87,7 +87,23 @@ func (d database) Open(ctx context.Context, spec Spec) (*wire.Source, error) {
 	if err := names.check(spec, nodeQuery); err != nil {
 		return nil, err
 	}
-	return &wire.Source{Database: names.database}, nil
+	stamp, err := d.stamp(ctx)
+	return &wire.Source{Database: names.database, Stamp: stamp}, err
+}
+
+// stamp asks the jar of the server that will be read how far its journal has
+// come. Where there is no jar, or this user may not ask, there is no stamp.
+func (d database) stamp(ctx context.Context) (stamp *wire.Stamp, _ error) {
+	_, err := d.read(ctx, statement{text: "CALL succinct.internal.stamp()"}, func(row []any) error {
+		epoch, _ := row[0].(string)
+		sequence, _ := row[1].(int64)
+		stamp = &wire.Stamp{Epoch: epoch, Sequence: uint64(sequence)}
+		return nil
+	})
+	if err != nil && wire.Failure(err).GetError().GetCode() == wire.Code_UNAVAILABLE {
+		return nil, err
+	}
+	return stamp, ctx.Err()
 }
 
 func (d database) Extract(ctx context.Context, spec Spec, sink Sink) error {

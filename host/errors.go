@@ -14,12 +14,15 @@ var (
 	ErrNotFound = errors.New("not found")
 	// ErrUnavailable means that the host, the plugin or Neo4j cannot be reached. Trying again may help.
 	ErrUnavailable = errors.New("unavailable")
+	// ErrStale means that the graph must be refreshed first.
+	ErrStale = errors.New("stale")
 	// ErrLimit means that a stated limit would be passed.
 	ErrLimit = errors.New("over a limit")
 )
 
 var kinds = map[wire.Code]error{
 	wire.Code_INVALID: ErrInvalid, wire.Code_NOT_FOUND: ErrNotFound, wire.Code_UNAVAILABLE: ErrUnavailable, wire.Code_LIMIT: ErrLimit,
+	wire.Code_STALE: ErrStale,
 }
 
 // A kindedError keeps an error's message and wraps its kind.

@@ -119,6 +119,9 @@ func (h *Host) Listen() error {
 		_ = listener.Close() // it has nothing to flush
 	})
 	h.running.Go(func() { h.accept(listener) })
+	if h.neo4j != nil {
+		h.running.Go(h.refreshStale)
+	}
 	return nil
 }
 

@@ -8,7 +8,10 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 )
 
-const projectProcedure = "graph.project"
+const (
+	projectProcedure = "graph.project"
+	refreshProcedure = "graph.refresh"
+)
 
 // A stream carries calls: a session in the plugin, or a socket to a host.
 type stream interface {
@@ -18,10 +21,10 @@ type stream interface {
 
 // readsNeo4j reports whether the host must supply a call's data.
 func readsNeo4j(call *wire.Call) bool {
-	return call.GetProcedure() == projectProcedure && call.GetSource() == nil
+	return (call.GetProcedure() == projectProcedure || call.GetProcedure() == refreshProcedure) && call.GetSource() == nil
 }
 
-// project answers graph.project from the host's Neo4j, in the caller's database.
+// project answers graph.project and graph.refresh from the host's Neo4j.
 func (h *Host) project(ctx context.Context, call *wire.Call) *wire.Response {
 	if h.neo4j == nil {
 		return wire.Failure(wire.Invalid("the host does not know where Neo4j is: start it with NEO4J_URI, NEO4J_USERNAME and NEO4J_PASSWORD set"))
@@ -32,7 +35,12 @@ func (h *Host) project(ctx context.Context, call *wire.Call) *wire.Response {
 	if err != nil {
 		return wire.Failure(err)
 	}
-	response, err := upload(ctx, session, call, h.neo4j.Database(call.GetCaller().GetDatabase()))
+	var response *wire.Response
+	if call.GetProcedure() == refreshProcedure {
+		response, err = h.refresh(ctx, session, call)
+	} else {
+		response, err = upload(ctx, session, call, h.neo4j.Database(call.GetCaller().GetDatabase()))
+	}
 	if err != nil {
 		h.log.Info("a projection failed", "error", err)
 		return wire.Failure(err)
@@ -53,6 +61,11 @@ func upload(ctx context.Context, to stream, call *wire.Call, source extractor.So
 			return nil, err
 		}
 	}
+	return send(ctx, to, call, source, spec)
+}
+
+// send makes a call that has its Source, and sends what the plugin then asks for.
+func send(ctx context.Context, to stream, call *wire.Call, source extractor.Source, spec *extractor.Spec) (*wire.Response, error) {
 	response, err := exchange(to, call)
 	if err != nil || response.GetDone() {
 		return response, err
@@ -95,7 +108,11 @@ func specOf(call *wire.Call) (*extractor.Spec, error) {
 	if !isName || !isMap && given != nil || r.More() {
 		return nil, nil
 	}
-	c, err := config.Parse(entries)
+	return parseSpec(entries)
+}
+
+func parseSpec(given map[string]any) (*extractor.Spec, error) {
+	c, err := config.Parse(given)
 	if err != nil {
 		return nil, err
 	}

@@ -107,7 +107,10 @@ func (c *call) vertex(node wire.Value) (int, error) {
 		if node.Kind != wire.Kind_NODE {
 			name = "node " + name
 		}
-		return v, wire.Errorf(wire.Code_NOT_FOUND, "%s is not in graph %q: pass %s, or project the graph again to take in newer nodes", name, c.g.Name, c.naming())
+		return v, wire.Errorf(wire.Code_NOT_FOUND, "%s is not in graph %q: pass %s, or refresh the graph to take in newer nodes", name, c.g.Name, c.naming())
+	}
+	if c.recheck != nil && (node.Kind == wire.Kind_NODE || c.g.Config.Key == "") {
+		return v, c.recheckArgument(v)
 	}
 	return v, nil
 }

@@ -71,7 +71,7 @@ func (p *Procedure) Signature() string {
 
 // All returns every procedure and function, in the reference's order.
 func All() []*Procedure {
-	return slices.Concat(catalogProcedures, neighborProcedures, pathProcedures, searchProcedures, moduleProcedures,
+	return slices.Concat(catalogProcedures, refreshProcedures, neighborProcedures, pathProcedures, searchProcedures, moduleProcedures,
 		orderProcedures, classProcedures, optimumProcedures, labelProcedures)
 }
 

@@ -1,6 +1,58 @@
 package procedures
 
-import "github.com/neo4j-succinct/neo4j-succinct/internal/projection"
+import (
+	"github.com/neo4j-succinct/neo4j-succinct/internal/journal"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/projection"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+)
 
-// stale reports whether a commit is known to have touched what a graph was projected from.
-func (*call) stale(*projection.Projection) bool { return false }
+// freshness judges a graph by the journal that came with the call, which holds
+// every commit that has returned. Without Neo4j in between, it takes the last one reported.
+func (c *call) freshness(p *projection.Projection) journal.Verdict {
+	if c.request.GetCaller() != nil {
+		return c.journal.Judge(p)
+	}
+	return c.server.journals.Latest(p.Database).Judge(p)
+}
+
+func (c *call) stale(p *projection.Projection) bool { return c.freshness(p).Stale }
+
+// checkFreshness applies onChange to the call's graph, and decides whether its node ids can be trusted.
+func (c *call) checkFreshness() error {
+	settings, fromNeo4j := c.g.Config, c.request.GetCaller() != nil
+	if !fromNeo4j && settings.OnChange != "error" {
+		return nil
+	}
+	switch verdict := c.freshness(c.g); {
+	case verdict.Stale && settings.OnChange == "error":
+		return wire.Errorf(wire.Code_STALE, "graph %q is stale, and its onChange is 'error': a commit has touched its data, or that cannot be ruled out. Call graph.refresh", c.g.Name)
+	case !verdict.Deleted || !fromNeo4j:
+		return nil
+	case settings.Key == "" && c.procedure.yieldsNodes():
+		return c.cannotRecheck()
+	default:
+		c.recheck = &wire.Recheck{Graph: c.g.Name, Label: settings.Label, Key: settings.Key, Nodes: new(wire.Values)}
+		return nil
+	}
+}
+
+func (c *call) cannotRecheck() error {
+	return wire.Errorf(wire.Code_STALE, "a node of graph %q may have been deleted, and Neo4j reuses ids: call graph.refresh, or project it with a key, by which its nodes can be rechecked", c.g.Name)
+}
+
+// addRecheck has the jar make sure that v's id still belongs to its node, if that is in doubt.
+func (c *call) addRecheck(v int) {
+	if c.recheck != nil {
+		c.recheck.Nodes.AddInt(c.g.Nodes.ID(v))
+		c.recheck.Nodes.Add(c.g.Nodes.Key(v))
+	}
+}
+
+// recheckArgument is addRecheck for a node that the caller named by its id.
+func (c *call) recheckArgument(v int) error {
+	if c.g.Config.Key == "" {
+		return c.cannotRecheck()
+	}
+	c.addRecheck(v)
+	return nil
+}

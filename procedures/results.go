@@ -18,6 +18,7 @@ func (c *call) addNode(v int) {
 		c.out.AddNull()
 	case c.request.GetCaller() != nil:
 		c.out.AddNode(c.g.Nodes.ID(v))
+		c.addRecheck(v)
 	default:
 		c.out.Add(c.g.Nodes.Key(v))
 	}
@@ -67,7 +68,7 @@ func (c *call) addRow(values ...any) error {
 }
 
 func (c *call) send(done bool) error {
-	err := c.stream.Send(&wire.Response{Values: &c.out, Rows: c.rows, Done: done})
+	err := c.stream.Send(&wire.Response{Values: &c.out, Rows: c.rows, Done: done, Recheck: c.recheck})
 	c.reset()
 	return err
 }
@@ -79,4 +80,7 @@ func (c *call) reset() {
 	}
 	c.out.Clear()
 	c.rows = 0
+	if c.recheck != nil {
+		c.recheck.Nodes = new(wire.Values)
+	}
 }

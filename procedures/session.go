@@ -4,7 +4,9 @@ import (
 	"context"
 	"fmt"
 	"runtime/debug"
+	"sync"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/journal"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/limits"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/projection"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/suggest"
@@ -36,7 +38,7 @@ type Stream interface {
 var byName = map[string]*Procedure{}
 
 func init() {
-	for _, p := range All() {
+	for _, p := range append(All(), internalProcedures...) {
 		byName[p.Name] = p
 	}
 }
@@ -57,11 +59,16 @@ func Lookup(name string) (*Procedure, error) {
 type Server struct {
 	Catalog Catalog
 	Ledger  *limits.Ledger
+
+	journals journal.Book
+	// changing makes a look at the catalog and the change that depends on it one step.
+	changing sync.Mutex
 }
 
 // Serve answers a stream's calls until the stream fails, and returns its error.
 func (s *Server) Serve(stream Stream) error {
-	c := &call{ctx: stream.Context(), stream: stream, catalog: s.Catalog, ledger: s.Ledger}
+	c := &call{ctx: stream.Context(), stream: stream, server: s, ledger: s.Ledger}
+	c.catalog = callerCatalog{s.Catalog, c}
 	for {
 		request, err := stream.Recv()
 		if err != nil {
@@ -85,6 +92,7 @@ func (s *Server) Serve(stream Stream) error {
 type call struct {
 	ctx     context.Context
 	stream  Stream
+	server  *Server
 	catalog Catalog
 	ledger  *limits.Ledger
 
@@ -94,6 +102,10 @@ type call struct {
 	args []wire.Reader
 	// g is the graph that the first argument names, for answers wrapped in onGraph.
 	g *projection.Projection
+	// journal is that of the caller's database; see freshness.
+	journal *journal.Journal
+	// recheck collects the nodes of the pending rows, when the jar must check them.
+	recheck *wire.Recheck
 
 	out  wire.Values
 	rows uint32
@@ -104,11 +116,14 @@ func (c *call) answer(request *wire.Call) (err error) {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("succinct.%s failed on a fault of its own; please report it: %v\n%s", request.GetProcedure(), cause, debug.Stack())
 		}
-		c.request, c.g = nil, nil
+		c.request, c.g, c.journal = nil, nil, nil
 		clear(c.args)
 	}()
-	c.request = request
+	c.request, c.recheck = request, nil
 	c.reset()
+	if c.journal, err = c.server.journals.Take(request.GetCaller()); err != nil {
+		return err
+	}
 	if c.procedure, err = Lookup(request.GetProcedure()); err != nil {
 		return err
 	}
@@ -144,22 +159,12 @@ func onProjection(answer func(*call) error) func(*call) error {
 		}
 		defer release()
 		c.g = g
-		if err := c.checkCaller(); err != nil {
+		if c.request.GetCaller() != nil && !g.Nodes.HasIDs() && c.procedure.yieldsNodes() {
+			return wire.Invalid("graph %q was projected from a file, so it has no Neo4j nodes to return: use `succinct call`, or project it from Neo4j", g.Name)
+		}
+		if err := c.checkFreshness(); err != nil {
 			return err
 		}
 		return answer(c)
 	}
-}
-
-// checkCaller makes sure that the graph's node ids mean something to the caller.
-func (c *call) checkCaller() error {
-	caller := c.request.GetCaller()
-	switch {
-	case caller == nil:
-	case !c.g.Nodes.HasIDs() && c.procedure.yieldsNodes():
-		return wire.Invalid("graph %q was projected from a file, so it has no Neo4j nodes to return: use `succinct call`, or project it from Neo4j", c.g.Name)
-	case c.g.Nodes.HasIDs() && c.g.Database != caller.GetDatabase():
-		return wire.Invalid("graph %q belongs to database %q: call it there, or project one in %q under another name", c.g.Name, c.g.Database, caller.GetDatabase())
-	}
-	return nil
 }

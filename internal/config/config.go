@@ -20,7 +20,7 @@ type Config struct {
 	Parameters                          map[string]any
 	Start, End, Bounds                  string
 	Orders, GroupBy                     []string
-	Key, OnInvalid, Encoding            string
+	Key, OnInvalid, OnChange, Encoding  string
 	OpenEnded, Replace                  bool
 	KeepValues, Complement, Directed    bool
 	// Period is null, a positive INTEGER or FLOAT, or a positive DURATION of seconds alone.

@@ -55,6 +55,8 @@ var Keys = []Key{
 		Help: "what to do with a node that has a missing value, an end before its start, NaN, or a type that does not compare"},
 	{Name: "replace", Kind: Switch, field: func(c *Config) any { return &c.Replace },
 		Help: "swap in for a graph of the same name, atomically"},
+	{Name: "onChange", Kind: Text, Choices: []string{"keep", "error", "refresh"}, field: func(c *Config) any { return &c.OnChange },
+		Help: "what to do once the graph is stale: go on answering from the snapshot, fail, or go on while it is refreshed in the background"},
 	{Name: "encoding", Kind: Text, field: func(c *Config) any { return &c.Encoding },
 		Choices: []string{
 			"auto", "interval", "proper-interval", "k-proper", "k-improper", "circular-arc",

@@ -121,7 +121,10 @@ func (b *Builder) Finish(ctx context.Context) (*Projection, error) {
 	}
 	t := b.rows
 	p := &Projection{
-		Header: Header{Name: b.name, Database: t.source.GetDatabase(), Skipped: len(t.ids) - len(b.kept), Build: rand.Uint32()},
+		Header: Header{
+			Name: b.name, Skipped: len(t.ids) - len(b.kept), Build: rand.Uint32(),
+			Database: t.source.GetDatabase(), Epoch: t.source.GetStamp().GetEpoch(), Sequence: t.source.GetStamp().GetSequence(),
+		},
 		Config: t.config,
 	}
 	order, err := b.encode(ctx, p)

@@ -27,6 +27,9 @@ type Header struct {
 	Class string `json:"class"`
 	// Database is the Neo4j database of the nodes, or empty for a file.
 	Database string `json:"database"`
+	// Epoch and Sequence are the wire.Stamp of that database before it was read.
+	Epoch    string `json:"epoch,omitempty"`
+	Sequence uint64 `json:"sequence,omitempty"`
 	// Skipped counts the invalid nodes that were left out.
 	Skipped int `json:"skipped"`
 	// Millis is how long the projection took.

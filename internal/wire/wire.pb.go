@@ -42,6 +42,10 @@ const (
 	Code_UNAVAILABLE Code = 3
 	// A stated limit would be passed.
 	Code_LIMIT Code = 4
+	// The graph is out of date, and must be refreshed for this call.
+	Code_STALE Code = 5
+	// The call must be sent again with the journal.
+	Code_BEHIND Code = 6
 )
 
 // Enum value maps for Code.
@@ -52,6 +56,8 @@ var (
 		2: "NOT_FOUND",
 		3: "UNAVAILABLE",
 		4: "LIMIT",
+		5: "STALE",
+		6: "BEHIND",
 	}
 	Code_value = map[string]int32{
 		"INTERNAL":    0,
@@ -59,6 +65,8 @@ var (
 		"NOT_FOUND":   2,
 		"UNAVAILABLE": 3,
 		"LIMIT":       4,
+		"STALE":       5,
+		"BEHIND":      6,
 	}
 )
 
@@ -193,6 +201,72 @@ func (x Kind) Number() protoreflect.EnumNumber {
 // Deprecated: Use Kind.Descriptor instead.
 func (Kind) EnumDescriptor() ([]byte, []int) {
 	return file_wire_proto_rawDescGZIP(), []int{1}
+}
+
+type Change_Kind int32
+
+const (
+	// Anything may have happened.
+	Change_UNKNOWN Change_Kind = 0
+	// A node was created or deleted, whatever its labels.
+	Change_CREATED Change_Kind = 1
+	Change_DELETED Change_Kind = 2
+	// A node gained or lost the label, also by being created or deleted.
+	Change_LABELED   Change_Kind = 3
+	Change_UNLABELED Change_Kind = 4
+	// The property of that name changed on a node with the label.
+	Change_PROPERTY Change_Kind = 5
+	// A relationship of the type of that name came or went at a start node with the label.
+	Change_RELATIONSHIP Change_Kind = 6
+)
+
+// Enum value maps for Change_Kind.
+var (
+	Change_Kind_name = map[int32]string{
+		0: "UNKNOWN",
+		1: "CREATED",
+		2: "DELETED",
+		3: "LABELED",
+		4: "UNLABELED",
+		5: "PROPERTY",
+		6: "RELATIONSHIP",
+	}
+	Change_Kind_value = map[string]int32{
+		"UNKNOWN":      0,
+		"CREATED":      1,
+		"DELETED":      2,
+		"LABELED":      3,
+		"UNLABELED":    4,
+		"PROPERTY":     5,
+		"RELATIONSHIP": 6,
+	}
+)
+
+func (x Change_Kind) Enum() *Change_Kind {
+	p := new(Change_Kind)
+	*p = x
+	return p
+}
+
+func (x Change_Kind) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Change_Kind) Descriptor() protoreflect.EnumDescriptor {
+	return file_wire_proto_enumTypes[2].Descriptor()
+}
+
+func (Change_Kind) Type() protoreflect.EnumType {
+	return &file_wire_proto_enumTypes[2]
+}
+
+func (x Change_Kind) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Change_Kind.Descriptor instead.
+func (Change_Kind) EnumDescriptor() ([]byte, []int) {
+	return file_wire_proto_rawDescGZIP(), []int{6, 0}
 }
 
 // Hello opens a connection. Its fields keep their numbers in every version.
@@ -458,8 +532,13 @@ func (x *Call) GetSource() *Source {
 
 // Caller describes the Neo4j database that a call comes from.
 type Caller struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Database      string                 `protobuf:"bytes,1,opt,name=database,proto3" json:"database,omitempty"`
+	state    protoimpl.MessageState `protogen:"open.v1"`
+	Database string                 `protobuf:"bytes,1,opt,name=database,proto3" json:"database,omitempty"`
+	// How far the jar's journal of that database has come.
+	Stamp *Stamp `protobuf:"bytes,2,opt,name=stamp,proto3" json:"stamp,omitempty"`
+	// The journal at that stamp. It is left out once the plugin has it; a plugin
+	// that has not fails the call with BEHIND, before doing anything.
+	Journal       *Journal `protobuf:"bytes,3,opt,name=journal,proto3" json:"journal,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -501,20 +580,208 @@ func (x *Caller) GetDatabase() string {
 	return ""
 }
 
+func (x *Caller) GetStamp() *Stamp {
+	if x != nil {
+		return x.Stamp
+	}
+	return nil
+}
+
+func (x *Caller) GetJournal() *Journal {
+	if x != nil {
+		return x.Journal
+	}
+	return nil
+}
+
+// A Stamp is a moment in a database's history.
+type Stamp struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Names an unbroken journal. Stamps of different epochs do not compare.
+	// It is empty where there is no journal.
+	Epoch string `protobuf:"bytes,1,opt,name=epoch,proto3" json:"epoch,omitempty"`
+	// The number of commits in the journal.
+	Sequence      uint64 `protobuf:"varint,2,opt,name=sequence,proto3" json:"sequence,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Stamp) Reset() {
+	*x = Stamp{}
+	mi := &file_wire_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Stamp) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Stamp) ProtoMessage() {}
+
+func (x *Stamp) ProtoReflect() protoreflect.Message {
+	mi := &file_wire_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Stamp.ProtoReflect.Descriptor instead.
+func (*Stamp) Descriptor() ([]byte, []int) {
+	return file_wire_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *Stamp) GetEpoch() string {
+	if x != nil {
+		return x.Epoch
+	}
+	return ""
+}
+
+func (x *Stamp) GetSequence() uint64 {
+	if x != nil {
+		return x.Sequence
+	}
+	return 0
+}
+
+// A Journal says of each thing that has changed which commit changed it last.
+type Journal struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Changes       []*Change              `protobuf:"bytes,1,rep,name=changes,proto3" json:"changes,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Journal) Reset() {
+	*x = Journal{}
+	mi := &file_wire_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Journal) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Journal) ProtoMessage() {}
+
+func (x *Journal) ProtoReflect() protoreflect.Message {
+	mi := &file_wire_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Journal.ProtoReflect.Descriptor instead.
+func (*Journal) Descriptor() ([]byte, []int) {
+	return file_wire_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *Journal) GetChanges() []*Change {
+	if x != nil {
+		return x.Changes
+	}
+	return nil
+}
+
+type Change struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	Kind  Change_Kind            `protobuf:"varint,1,opt,name=kind,proto3,enum=succinct.Change_Kind" json:"kind,omitempty"`
+	// Absent when the node's labels are not known; empty for a node without any.
+	Label         *string `protobuf:"bytes,2,opt,name=label,proto3,oneof" json:"label,omitempty"`
+	Name          string  `protobuf:"bytes,3,opt,name=name,proto3" json:"name,omitempty"`
+	Sequence      uint64  `protobuf:"varint,4,opt,name=sequence,proto3" json:"sequence,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Change) Reset() {
+	*x = Change{}
+	mi := &file_wire_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Change) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Change) ProtoMessage() {}
+
+func (x *Change) ProtoReflect() protoreflect.Message {
+	mi := &file_wire_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Change.ProtoReflect.Descriptor instead.
+func (*Change) Descriptor() ([]byte, []int) {
+	return file_wire_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *Change) GetKind() Change_Kind {
+	if x != nil {
+		return x.Kind
+	}
+	return Change_UNKNOWN
+}
+
+func (x *Change) GetLabel() string {
+	if x != nil && x.Label != nil {
+		return *x.Label
+	}
+	return ""
+}
+
+func (x *Change) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Change) GetSequence() uint64 {
+	if x != nil {
+		return x.Sequence
+	}
+	return 0
+}
+
 // Source says where the data of a projection comes from.
 type Source struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The Neo4j database, or empty for a file.
 	Database string `protobuf:"bytes,1,opt,name=database,proto3" json:"database,omitempty"`
 	// The file, as messages should name it.
-	File          string `protobuf:"bytes,2,opt,name=file,proto3" json:"file,omitempty"`
+	File string `protobuf:"bytes,2,opt,name=file,proto3" json:"file,omitempty"`
+	// A moment before the first read.
+	Stamp *Stamp `protobuf:"bytes,3,opt,name=stamp,proto3" json:"stamp,omitempty"`
+	// For graph.refresh: the fingerprint of the database and config that were read.
+	Recipe        int64 `protobuf:"zigzag64,4,opt,name=recipe,proto3" json:"recipe,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Source) Reset() {
 	*x = Source{}
-	mi := &file_wire_proto_msgTypes[4]
+	mi := &file_wire_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -526,7 +793,7 @@ func (x *Source) String() string {
 func (*Source) ProtoMessage() {}
 
 func (x *Source) ProtoReflect() protoreflect.Message {
-	mi := &file_wire_proto_msgTypes[4]
+	mi := &file_wire_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -539,7 +806,7 @@ func (x *Source) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Source.ProtoReflect.Descriptor instead.
 func (*Source) Descriptor() ([]byte, []int) {
-	return file_wire_proto_rawDescGZIP(), []int{4}
+	return file_wire_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Source) GetDatabase() string {
@@ -554,6 +821,20 @@ func (x *Source) GetFile() string {
 		return x.File
 	}
 	return ""
+}
+
+func (x *Source) GetStamp() *Stamp {
+	if x != nil {
+		return x.Stamp
+	}
+	return nil
+}
+
+func (x *Source) GetRecipe() int64 {
+	if x != nil {
+		return x.Recipe
+	}
+	return 0
 }
 
 // NodeBatch holds nodes by columns, one value a node in each.
@@ -574,7 +855,7 @@ type NodeBatch struct {
 
 func (x *NodeBatch) Reset() {
 	*x = NodeBatch{}
-	mi := &file_wire_proto_msgTypes[5]
+	mi := &file_wire_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -586,7 +867,7 @@ func (x *NodeBatch) String() string {
 func (*NodeBatch) ProtoMessage() {}
 
 func (x *NodeBatch) ProtoReflect() protoreflect.Message {
-	mi := &file_wire_proto_msgTypes[5]
+	mi := &file_wire_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -599,7 +880,7 @@ func (x *NodeBatch) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use NodeBatch.ProtoReflect.Descriptor instead.
 func (*NodeBatch) Descriptor() ([]byte, []int) {
-	return file_wire_proto_rawDescGZIP(), []int{5}
+	return file_wire_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *NodeBatch) GetIds() []int64 {
@@ -643,7 +924,7 @@ type EdgeBatch struct {
 
 func (x *EdgeBatch) Reset() {
 	*x = EdgeBatch{}
-	mi := &file_wire_proto_msgTypes[6]
+	mi := &file_wire_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -655,7 +936,7 @@ func (x *EdgeBatch) String() string {
 func (*EdgeBatch) ProtoMessage() {}
 
 func (x *EdgeBatch) ProtoReflect() protoreflect.Message {
-	mi := &file_wire_proto_msgTypes[6]
+	mi := &file_wire_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -668,7 +949,7 @@ func (x *EdgeBatch) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EdgeBatch.ProtoReflect.Descriptor instead.
 func (*EdgeBatch) Descriptor() ([]byte, []int) {
-	return file_wire_proto_rawDescGZIP(), []int{6}
+	return file_wire_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *EdgeBatch) GetSources() []int64 {
@@ -700,7 +981,7 @@ type End struct {
 
 func (x *End) Reset() {
 	*x = End{}
-	mi := &file_wire_proto_msgTypes[7]
+	mi := &file_wire_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -712,7 +993,7 @@ func (x *End) String() string {
 func (*End) ProtoMessage() {}
 
 func (x *End) ProtoReflect() protoreflect.Message {
-	mi := &file_wire_proto_msgTypes[7]
+	mi := &file_wire_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -725,7 +1006,7 @@ func (x *End) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use End.ProtoReflect.Descriptor instead.
 func (*End) Descriptor() ([]byte, []int) {
-	return file_wire_proto_rawDescGZIP(), []int{7}
+	return file_wire_proto_rawDescGZIP(), []int{10}
 }
 
 type Response struct {
@@ -737,14 +1018,16 @@ type Response struct {
 	// True on the last Response of a call.
 	Done bool `protobuf:"varint,3,opt,name=done,proto3" json:"done,omitempty"`
 	// Set only with done.
-	Error         *Error `protobuf:"bytes,4,opt,name=error,proto3" json:"error,omitempty"`
+	Error *Error `protobuf:"bytes,4,opt,name=error,proto3" json:"error,omitempty"`
+	// Set when a node id may have passed to another node.
+	Recheck       *Recheck `protobuf:"bytes,5,opt,name=recheck,proto3" json:"recheck,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Response) Reset() {
 	*x = Response{}
-	mi := &file_wire_proto_msgTypes[8]
+	mi := &file_wire_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -756,7 +1039,7 @@ func (x *Response) String() string {
 func (*Response) ProtoMessage() {}
 
 func (x *Response) ProtoReflect() protoreflect.Message {
-	mi := &file_wire_proto_msgTypes[8]
+	mi := &file_wire_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -769,7 +1052,7 @@ func (x *Response) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Response.ProtoReflect.Descriptor instead.
 func (*Response) Descriptor() ([]byte, []int) {
-	return file_wire_proto_rawDescGZIP(), []int{8}
+	return file_wire_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Response) GetValues() *Values {
@@ -800,6 +1083,85 @@ func (x *Response) GetError() *Error {
 	return nil
 }
 
+func (x *Response) GetRecheck() *Recheck {
+	if x != nil {
+		return x.Recheck
+	}
+	return nil
+}
+
+// A Recheck lists the nodes in a Response's rows and its call's arguments. The
+// jar must find each with the label and key given here before it uses a row.
+type Recheck struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	Graph string                 `protobuf:"bytes,1,opt,name=graph,proto3" json:"graph,omitempty"`
+	// Empty when the graph's nodes were not selected by label.
+	Label string `protobuf:"bytes,2,opt,name=label,proto3" json:"label,omitempty"`
+	Key   string `protobuf:"bytes,3,opt,name=key,proto3" json:"key,omitempty"`
+	// For each node an INTEGER, its id, and then its key.
+	Nodes         *Values `protobuf:"bytes,4,opt,name=nodes,proto3" json:"nodes,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Recheck) Reset() {
+	*x = Recheck{}
+	mi := &file_wire_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Recheck) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Recheck) ProtoMessage() {}
+
+func (x *Recheck) ProtoReflect() protoreflect.Message {
+	mi := &file_wire_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Recheck.ProtoReflect.Descriptor instead.
+func (*Recheck) Descriptor() ([]byte, []int) {
+	return file_wire_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *Recheck) GetGraph() string {
+	if x != nil {
+		return x.Graph
+	}
+	return ""
+}
+
+func (x *Recheck) GetLabel() string {
+	if x != nil {
+		return x.Label
+	}
+	return ""
+}
+
+func (x *Recheck) GetKey() string {
+	if x != nil {
+		return x.Key
+	}
+	return ""
+}
+
+func (x *Recheck) GetNodes() *Values {
+	if x != nil {
+		return x.Nodes
+	}
+	return nil
+}
+
 type Error struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	Code  Code                   `protobuf:"varint,1,opt,name=code,proto3,enum=succinct.Code" json:"code,omitempty"`
@@ -811,7 +1173,7 @@ type Error struct {
 
 func (x *Error) Reset() {
 	*x = Error{}
-	mi := &file_wire_proto_msgTypes[9]
+	mi := &file_wire_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -823,7 +1185,7 @@ func (x *Error) String() string {
 func (*Error) ProtoMessage() {}
 
 func (x *Error) ProtoReflect() protoreflect.Message {
-	mi := &file_wire_proto_msgTypes[9]
+	mi := &file_wire_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -836,7 +1198,7 @@ func (x *Error) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Error.ProtoReflect.Descriptor instead.
 func (*Error) Descriptor() ([]byte, []int) {
-	return file_wire_proto_rawDescGZIP(), []int{9}
+	return file_wire_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Error) GetCode() Code {
@@ -869,7 +1231,7 @@ type Values struct {
 
 func (x *Values) Reset() {
 	*x = Values{}
-	mi := &file_wire_proto_msgTypes[10]
+	mi := &file_wire_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -881,7 +1243,7 @@ func (x *Values) String() string {
 func (*Values) ProtoMessage() {}
 
 func (x *Values) ProtoReflect() protoreflect.Message {
-	mi := &file_wire_proto_msgTypes[10]
+	mi := &file_wire_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -894,7 +1256,7 @@ func (x *Values) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Values.ProtoReflect.Descriptor instead.
 func (*Values) Descriptor() ([]byte, []int) {
-	return file_wire_proto_rawDescGZIP(), []int{10}
+	return file_wire_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Values) GetKinds() []byte {
@@ -946,12 +1308,35 @@ const file_wire_proto_rawDesc = "" +
 	"\tprocedure\x18\x01 \x01(\tR\tprocedure\x12.\n" +
 	"\targuments\x18\x02 \x01(\v2\x10.succinct.ValuesR\targuments\x12(\n" +
 	"\x06caller\x18\x03 \x01(\v2\x10.succinct.CallerR\x06caller\x12(\n" +
-	"\x06source\x18\x04 \x01(\v2\x10.succinct.SourceR\x06source\"$\n" +
+	"\x06source\x18\x04 \x01(\v2\x10.succinct.SourceR\x06source\"x\n" +
 	"\x06Caller\x12\x1a\n" +
-	"\bdatabase\x18\x01 \x01(\tR\bdatabase\"8\n" +
+	"\bdatabase\x18\x01 \x01(\tR\bdatabase\x12%\n" +
+	"\x05stamp\x18\x02 \x01(\v2\x0f.succinct.StampR\x05stamp\x12+\n" +
+	"\ajournal\x18\x03 \x01(\v2\x11.succinct.JournalR\ajournal\"9\n" +
+	"\x05Stamp\x12\x14\n" +
+	"\x05epoch\x18\x01 \x01(\tR\x05epoch\x12\x1a\n" +
+	"\bsequence\x18\x02 \x01(\x04R\bsequence\"5\n" +
+	"\aJournal\x12*\n" +
+	"\achanges\x18\x01 \x03(\v2\x10.succinct.ChangeR\achanges\"\xf3\x01\n" +
+	"\x06Change\x12)\n" +
+	"\x04kind\x18\x01 \x01(\x0e2\x15.succinct.Change.KindR\x04kind\x12\x19\n" +
+	"\x05label\x18\x02 \x01(\tH\x00R\x05label\x88\x01\x01\x12\x12\n" +
+	"\x04name\x18\x03 \x01(\tR\x04name\x12\x1a\n" +
+	"\bsequence\x18\x04 \x01(\x04R\bsequence\"i\n" +
+	"\x04Kind\x12\v\n" +
+	"\aUNKNOWN\x10\x00\x12\v\n" +
+	"\aCREATED\x10\x01\x12\v\n" +
+	"\aDELETED\x10\x02\x12\v\n" +
+	"\aLABELED\x10\x03\x12\r\n" +
+	"\tUNLABELED\x10\x04\x12\f\n" +
+	"\bPROPERTY\x10\x05\x12\x10\n" +
+	"\fRELATIONSHIP\x10\x06B\b\n" +
+	"\x06_label\"w\n" +
 	"\x06Source\x12\x1a\n" +
 	"\bdatabase\x18\x01 \x01(\tR\bdatabase\x12\x12\n" +
-	"\x04file\x18\x02 \x01(\tR\x04file\"\x97\x01\n" +
+	"\x04file\x18\x02 \x01(\tR\x04file\x12%\n" +
+	"\x05stamp\x18\x03 \x01(\v2\x0f.succinct.StampR\x05stamp\x12\x16\n" +
+	"\x06recipe\x18\x04 \x01(\x12R\x06recipe\"\x97\x01\n" +
 	"\tNodeBatch\x12\x10\n" +
 	"\x03ids\x18\x01 \x03(\x12R\x03ids\x12$\n" +
 	"\x04keys\x18\x02 \x01(\v2\x10.succinct.ValuesR\x04keys\x12(\n" +
@@ -961,12 +1346,18 @@ const file_wire_proto_rawDesc = "" +
 	"\asources\x18\x01 \x03(\x12R\asources\x12\x16\n" +
 	"\x06counts\x18\x02 \x03(\rR\x06counts\x12\x18\n" +
 	"\atargets\x18\x03 \x03(\x12R\atargets\"\x05\n" +
-	"\x03End\"\x83\x01\n" +
+	"\x03End\"\xb0\x01\n" +
 	"\bResponse\x12(\n" +
 	"\x06values\x18\x01 \x01(\v2\x10.succinct.ValuesR\x06values\x12\x12\n" +
 	"\x04rows\x18\x02 \x01(\rR\x04rows\x12\x12\n" +
 	"\x04done\x18\x03 \x01(\bR\x04done\x12%\n" +
-	"\x05error\x18\x04 \x01(\v2\x0f.succinct.ErrorR\x05error\"E\n" +
+	"\x05error\x18\x04 \x01(\v2\x0f.succinct.ErrorR\x05error\x12+\n" +
+	"\arecheck\x18\x05 \x01(\v2\x11.succinct.RecheckR\arecheck\"o\n" +
+	"\aRecheck\x12\x14\n" +
+	"\x05graph\x18\x01 \x01(\tR\x05graph\x12\x14\n" +
+	"\x05label\x18\x02 \x01(\tR\x05label\x12\x10\n" +
+	"\x03key\x18\x03 \x01(\tR\x03key\x12&\n" +
+	"\x05nodes\x18\x04 \x01(\v2\x10.succinct.ValuesR\x05nodes\"E\n" +
 	"\x05Error\x12\"\n" +
 	"\x04code\x18\x01 \x01(\x0e2\x0e.succinct.CodeR\x04code\x12\x18\n" +
 	"\amessage\x18\x02 \x01(\tR\amessage\"f\n" +
@@ -974,13 +1365,16 @@ const file_wire_proto_rawDesc = "" +
 	"\x05kinds\x18\x01 \x01(\fR\x05kinds\x12\x1a\n" +
 	"\bintegers\x18\x02 \x03(\x12R\bintegers\x12\x16\n" +
 	"\x06floats\x18\x03 \x03(\x01R\x06floats\x12\x12\n" +
-	"\x04text\x18\x04 \x01(\fR\x04text*L\n" +
+	"\x04text\x18\x04 \x01(\fR\x04text*c\n" +
 	"\x04Code\x12\f\n" +
 	"\bINTERNAL\x10\x00\x12\v\n" +
 	"\aINVALID\x10\x01\x12\r\n" +
 	"\tNOT_FOUND\x10\x02\x12\x0f\n" +
 	"\vUNAVAILABLE\x10\x03\x12\t\n" +
-	"\x05LIMIT\x10\x04*\xd2\x01\n" +
+	"\x05LIMIT\x10\x04\x12\t\n" +
+	"\x05STALE\x10\x05\x12\n" +
+	"\n" +
+	"\x06BEHIND\x10\x06*\xd2\x01\n" +
 	"\x04Kind\x12\b\n" +
 	"\x04NULL\x10\x00\x12\t\n" +
 	"\x05FALSE\x10\x01\x12\b\n" +
@@ -1018,45 +1412,57 @@ func file_wire_proto_rawDescGZIP() []byte {
 	return file_wire_proto_rawDescData
 }
 
-var file_wire_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_wire_proto_msgTypes = make([]protoimpl.MessageInfo, 11)
+var file_wire_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
+var file_wire_proto_msgTypes = make([]protoimpl.MessageInfo, 15)
 var file_wire_proto_goTypes = []any{
 	(Code)(0),         // 0: succinct.Code
 	(Kind)(0),         // 1: succinct.Kind
-	(*Hello)(nil),     // 2: succinct.Hello
-	(*Request)(nil),   // 3: succinct.Request
-	(*Call)(nil),      // 4: succinct.Call
-	(*Caller)(nil),    // 5: succinct.Caller
-	(*Source)(nil),    // 6: succinct.Source
-	(*NodeBatch)(nil), // 7: succinct.NodeBatch
-	(*EdgeBatch)(nil), // 8: succinct.EdgeBatch
-	(*End)(nil),       // 9: succinct.End
-	(*Response)(nil),  // 10: succinct.Response
-	(*Error)(nil),     // 11: succinct.Error
-	(*Values)(nil),    // 12: succinct.Values
+	(Change_Kind)(0),  // 2: succinct.Change.Kind
+	(*Hello)(nil),     // 3: succinct.Hello
+	(*Request)(nil),   // 4: succinct.Request
+	(*Call)(nil),      // 5: succinct.Call
+	(*Caller)(nil),    // 6: succinct.Caller
+	(*Stamp)(nil),     // 7: succinct.Stamp
+	(*Journal)(nil),   // 8: succinct.Journal
+	(*Change)(nil),    // 9: succinct.Change
+	(*Source)(nil),    // 10: succinct.Source
+	(*NodeBatch)(nil), // 11: succinct.NodeBatch
+	(*EdgeBatch)(nil), // 12: succinct.EdgeBatch
+	(*End)(nil),       // 13: succinct.End
+	(*Response)(nil),  // 14: succinct.Response
+	(*Recheck)(nil),   // 15: succinct.Recheck
+	(*Error)(nil),     // 16: succinct.Error
+	(*Values)(nil),    // 17: succinct.Values
 }
 var file_wire_proto_depIdxs = []int32{
-	11, // 0: succinct.Hello.error:type_name -> succinct.Error
-	4,  // 1: succinct.Request.call:type_name -> succinct.Call
-	7,  // 2: succinct.Request.nodes:type_name -> succinct.NodeBatch
-	8,  // 3: succinct.Request.edges:type_name -> succinct.EdgeBatch
-	9,  // 4: succinct.Request.end:type_name -> succinct.End
-	12, // 5: succinct.Call.arguments:type_name -> succinct.Values
-	5,  // 6: succinct.Call.caller:type_name -> succinct.Caller
-	6,  // 7: succinct.Call.source:type_name -> succinct.Source
-	12, // 8: succinct.NodeBatch.keys:type_name -> succinct.Values
-	12, // 9: succinct.NodeBatch.groups:type_name -> succinct.Values
-	12, // 10: succinct.NodeBatch.values:type_name -> succinct.Values
-	12, // 11: succinct.Response.values:type_name -> succinct.Values
-	11, // 12: succinct.Response.error:type_name -> succinct.Error
-	0,  // 13: succinct.Error.code:type_name -> succinct.Code
-	3,  // 14: succinct.Plugin.Session:input_type -> succinct.Request
-	10, // 15: succinct.Plugin.Session:output_type -> succinct.Response
-	15, // [15:16] is the sub-list for method output_type
-	14, // [14:15] is the sub-list for method input_type
-	14, // [14:14] is the sub-list for extension type_name
-	14, // [14:14] is the sub-list for extension extendee
-	0,  // [0:14] is the sub-list for field type_name
+	16, // 0: succinct.Hello.error:type_name -> succinct.Error
+	5,  // 1: succinct.Request.call:type_name -> succinct.Call
+	11, // 2: succinct.Request.nodes:type_name -> succinct.NodeBatch
+	12, // 3: succinct.Request.edges:type_name -> succinct.EdgeBatch
+	13, // 4: succinct.Request.end:type_name -> succinct.End
+	17, // 5: succinct.Call.arguments:type_name -> succinct.Values
+	6,  // 6: succinct.Call.caller:type_name -> succinct.Caller
+	10, // 7: succinct.Call.source:type_name -> succinct.Source
+	7,  // 8: succinct.Caller.stamp:type_name -> succinct.Stamp
+	8,  // 9: succinct.Caller.journal:type_name -> succinct.Journal
+	9,  // 10: succinct.Journal.changes:type_name -> succinct.Change
+	2,  // 11: succinct.Change.kind:type_name -> succinct.Change.Kind
+	7,  // 12: succinct.Source.stamp:type_name -> succinct.Stamp
+	17, // 13: succinct.NodeBatch.keys:type_name -> succinct.Values
+	17, // 14: succinct.NodeBatch.groups:type_name -> succinct.Values
+	17, // 15: succinct.NodeBatch.values:type_name -> succinct.Values
+	17, // 16: succinct.Response.values:type_name -> succinct.Values
+	16, // 17: succinct.Response.error:type_name -> succinct.Error
+	15, // 18: succinct.Response.recheck:type_name -> succinct.Recheck
+	17, // 19: succinct.Recheck.nodes:type_name -> succinct.Values
+	0,  // 20: succinct.Error.code:type_name -> succinct.Code
+	4,  // 21: succinct.Plugin.Session:input_type -> succinct.Request
+	14, // 22: succinct.Plugin.Session:output_type -> succinct.Response
+	22, // [22:23] is the sub-list for method output_type
+	21, // [21:22] is the sub-list for method input_type
+	21, // [21:21] is the sub-list for extension type_name
+	21, // [21:21] is the sub-list for extension extendee
+	0,  // [0:21] is the sub-list for field type_name
 }
 
 func init() { file_wire_proto_init() }
@@ -1070,13 +1476,14 @@ func file_wire_proto_init() {
 		(*Request_Edges)(nil),
 		(*Request_End)(nil),
 	}
+	file_wire_proto_msgTypes[6].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_wire_proto_rawDesc), len(file_wire_proto_rawDesc)),
-			NumEnums:      2,
-			NumMessages:   11,
+			NumEnums:      3,
+			NumMessages:   15,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

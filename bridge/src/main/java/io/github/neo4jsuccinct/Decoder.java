@@ -60,7 +60,7 @@ final class Decoder {
       case Kind.BYTES_VALUE -> text().toByteArray();
       case Kind.LIST_VALUE -> list();
       case Kind.MAP_VALUE -> map();
-      case Kind.NODE_VALUE -> node(integer());
+      case Kind.NODE_VALUE -> node(transaction, integer());
       case Kind.DATE_VALUE -> wallClock().toLocalDate();
       case Kind.LOCAL_DATE_TIME_VALUE -> wallClock();
       case Kind.DATE_TIME_VALUE -> zoned();
@@ -104,13 +104,13 @@ final class Decoder {
   }
 
   @SuppressWarnings("removal") // Graphs store numeric node ids, which pack; element ids do not.
-  private Node node(long id) {
+  static Node node(Transaction transaction, long id) {
     try {
       return transaction.getNodeById(id);
     } catch (NotFoundException e) {
       throw new SuccinctException(
-          "the answer holds the node with id " + id + ", which has been deleted since the graph was projected "
-              + "or is hidden from this user: project the graph again with replace: true");
+          "the call involves the node with id " + id + ", which has been deleted since the graph was projected "
+              + "or is hidden from this user: call succinct.graph.refresh");
     }
   }
 

@@ -65,7 +65,7 @@ final class Exchange {
       connection = null;
     }
     if (response.hasError()) {
-      throw new SuccinctException(response.getError().getMessage());
+      throw new SuccinctException(response.getError().getCode(), response.getError().getMessage());
     }
     return response;
   }

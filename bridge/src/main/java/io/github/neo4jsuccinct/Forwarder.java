@@ -1,8 +1,6 @@
 package io.github.neo4jsuccinct;
 
 import io.github.neo4jsuccinct.wire.Call;
-import io.github.neo4jsuccinct.wire.Caller;
-import io.github.neo4jsuccinct.wire.Request;
 import io.github.neo4jsuccinct.wire.Response;
 import java.util.Spliterator;
 import java.util.Spliterators;
@@ -28,18 +26,18 @@ public abstract class Forwarder {
   /** Calls a function. */
   final <T> T value(String name, Object... arguments) {
     Exchange exchange = new Exchange(Host.CONFIGURED, guard);
-    Response first = exchange.start(request(name, arguments), true);
+    Response first = start(exchange, name, true, arguments);
     Response last = first;
     while (!last.getDone()) {
       last = exchange.next();
     }
-    return first.getRows() == 0 ? null : new Decoder(first.getValues(), transaction).column();
+    return first.getRows() == 0 ? null : decoder(first).column();
   }
 
   /** Calls a procedure now, and reads its rows as Cypher asks for them. */
   final <T> Stream<T> rows(String name, boolean repeatable, Function<Decoder, T> row, Object... arguments) {
     Exchange exchange = new Exchange(Host.CONFIGURED, guard);
-    Rows<T> rows = new Rows<>(exchange, exchange.start(request(name, arguments), repeatable), row);
+    Rows<T> rows = new Rows<>(exchange, start(exchange, name, repeatable, arguments), row);
     return StreamSupport.stream(rows, false).onClose(exchange::cancel);
   }
 
@@ -48,13 +46,16 @@ public abstract class Forwarder {
     return !callContext.isCalledFromCypher() || callContext.outputFields().anyMatch(column::equals);
   }
 
-  private Request request(String name, Object[] arguments) {
-    Call.Builder call =
-        Call.newBuilder()
-            .setProcedure(name)
-            .setArguments(Encoder.encode(arguments))
-            .setCaller(Caller.newBuilder().setDatabase(database.databaseName()));
-    return Request.newBuilder().setCall(call).build();
+  private Response start(Exchange exchange, String name, boolean repeatable, Object[] arguments) {
+    Call.Builder call = Call.newBuilder().setProcedure(name).setArguments(Encoder.encode(arguments));
+    return Watcher.start(database.databaseName(), exchange, call, repeatable);
+  }
+
+  private Decoder decoder(Response response) {
+    if (response.hasRecheck()) {
+      Rechecker.check(response.getRecheck(), transaction);
+    }
+    return new Decoder(response.getValues(), transaction);
   }
 
   /** The rows of a call. It holds one response at a time, so a slow reader holds the host back. */
@@ -73,7 +74,12 @@ public abstract class Forwarder {
     }
 
     private void load(Response response) {
-      decoder = new Decoder(response.getValues(), transaction);
+      try {
+        decoder = decoder(response);
+      } catch (RuntimeException e) {
+        exchange.cancel();
+        throw e;
+      }
       left = response.getRows();
       done = response.getDone();
     }

@@ -99,6 +99,27 @@ public final class Procedures extends Forwarder {
     return value("version");
   }
 
+  public record GraphRefreshRow(
+      @Description("the graph's name") String graphName,
+      @Description("the class that the config describes, or that was recognised") String graphClass,
+      @Description("how the graph is stored") String encoding,
+      @Description("the number of nodes") Long nodeCount,
+      @Description("the number of adjacent pairs") Long relationshipCount,
+      @Description("the number of invalid nodes left out") Long skippedCount,
+      @Description("the size of all that queries need but the map to your nodes") Long structureBytes,
+      @Description("the size of everything") Long sizeInBytes,
+      @Description("how long the projection took") Long projectMillis,
+      @Description("whether the data may have changed since") Boolean stale,
+      @Description("the config that was given") Map<String, Object> configuration) {}
+
+  @Admin
+  @Procedure(name = "succinct.graph.refresh", mode = Mode.READ)
+  @Description("Projects a graph again by its config. Until the new one is ready, calls are answered from the old.")
+  public Stream<GraphRefreshRow> graphRefresh(
+      @Name(value = "g", description = "the graph's name") String g) {
+    return rows("graph.refresh", false, row -> new GraphRefreshRow(row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column()), g);
+  }
+
   @UserFunction("succinct.adjacent")
   @Description("Whether two nodes are adjacent. No node is adjacent to itself.")
   public Boolean adjacent(

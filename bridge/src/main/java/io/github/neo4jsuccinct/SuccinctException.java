@@ -1,5 +1,6 @@
 package io.github.neo4jsuccinct;
 
+import io.github.neo4jsuccinct.wire.Code;
 import org.neo4j.kernel.api.exceptions.Status;
 
 /**
@@ -9,8 +10,16 @@ import org.neo4j.kernel.api.exceptions.Status;
 final class SuccinctException extends RuntimeException implements Status.HasStatus {
   private static final long serialVersionUID = 1;
 
+  /** The host's code, or INTERNAL for an error of the jar's own. */
+  final Code code;
+
   SuccinctException(String message) {
+    this(Code.INTERNAL, message);
+  }
+
+  SuccinctException(Code code, String message) {
     super(message);
+    this.code = code;
   }
 
   @Override

@@ -1,0 +1,96 @@
+package host
+
+import (
+	"context"
+	"time"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+)
+
+// refresh asks the plugin how a graph was projected, and reads its data again.
+func (h *Host) refresh(ctx context.Context, session stream, call *wire.Call) (*wire.Response, error) {
+	recipe, err := exchange(session, &wire.Call{Procedure: "internal.recipe", Arguments: call.GetArguments(), Caller: call.GetCaller()})
+	if err != nil || recipe.GetRows() == 0 {
+		return recipe, err
+	}
+	r := recipe.GetValues().Reader()
+	database, fingerprint := string(r.Next().Text), r.Next().Int
+	given, _ := r.Any().(map[string]any)
+	spec, err := parseSpec(given)
+	if err != nil {
+		return nil, err
+	}
+	source := h.neo4j.Database(database)
+	if call.Source, err = source.Open(ctx, *spec); err != nil {
+		return nil, err
+	}
+	call.Source.Recipe = fingerprint
+	return send(ctx, session, call, source, spec)
+}
+
+const (
+	// refreshPoll is how often the host looks for graphs that want a refresh.
+	refreshPoll = 250 * time.Millisecond
+	// longestRest is the most that failures put off a graph's next refresh.
+	longestRest = time.Minute
+)
+
+// A rest keeps a graph from being refreshed again too soon.
+type rest struct {
+	length time.Duration
+	until  time.Time
+}
+
+// refreshStale refreshes the graphs whose onChange is 'refresh' as they turn
+// stale, one at a time, until the host closes. A graph rests as long as its
+// refresh took, so that steady writes cannot keep Neo4j reading all the time.
+func (h *Host) refreshStale() {
+	rests := map[string]rest{}
+	for {
+		select {
+		case <-h.ctx.Done():
+			return
+		case <-time.After(refreshPoll):
+		}
+		next := map[string]rest{}
+		for _, name := range h.dueGraphs() {
+			if next[name] = rests[name]; time.Now().After(rests[name].until) {
+				next[name] = h.refreshDue(name, rests[name])
+			}
+		}
+		rests = next
+	}
+}
+
+func (h *Host) refreshDue(name string, last rest) rest {
+	var arguments wire.Values
+	arguments.AddString(name)
+	started := time.Now()
+	failure := h.project(h.ctx, &wire.Call{Procedure: refreshProcedure, Arguments: &arguments}).GetError()
+	length := time.Since(started)
+	if failure != nil && h.ctx.Err() == nil {
+		length = max(length, min(2*last.length+time.Second, longestRest))
+		h.log.Warn("cannot refresh a stale graph; it answers as before", "graph", name, "error", failure, "retry", length.String())
+	}
+	return rest{length, time.Now().Add(length)}
+}
+
+// dueGraphs returns the graphs that want a refresh; none while the plugin is down.
+func (h *Host) dueGraphs() (names []string) {
+	ctx, cancel := context.WithCancel(h.ctx)
+	defer cancel()
+	session, err := h.plugin.session(ctx)
+	if err != nil {
+		return nil
+	}
+	response, err := exchange(session, &wire.Call{Procedure: "internal.due"})
+	for ; err == nil; response, err = receive(session) {
+		for r := response.GetValues().Reader(); r.More(); {
+			names = append(names, string(r.Next().Text))
+		}
+		if response.GetDone() {
+			break
+		}
+	}
+	return names
+}

@@ -1,0 +1,111 @@
+package procedures
+
+import (
+	"fmt"
+	"hash/fnv"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/projection"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+)
+
+var refreshProcedures = []*Procedure{{
+	Name: "graph.refresh", Admin: true, Params: []Field{graphParam}, Columns: graphColumns, answer: refresh,
+	Help: "Projects a graph again by its config. Until the new one is ready, calls are answered from the old.",
+}}
+
+// internalProcedures are called by the jar and the host, and are not in the reference.
+var internalProcedures = []*Procedure{
+	// The jar's report is in the call's Caller.
+	{Name: "internal.report", answer: func(*call) error { return nil }},
+	{
+		Name: "internal.recipe", Params: []Field{graphParam}, answer: recipe,
+		Columns: []Field{{Name: "database", Type: String}, {Name: "recipe", Type: Integer}, {Name: "configuration", Type: Map}},
+	},
+	{Name: "internal.due", Columns: graphColumns[:1], answer: due},
+}
+
+// recipe tells the host what to read for a refresh.
+func recipe(c *call) error {
+	p, release, err := c.catalog.Acquire(c.graphName())
+	if err != nil {
+		return err
+	}
+	defer release()
+	if !p.Nodes.HasIDs() {
+		return wire.Invalid("graph %q was projected from a file, which is never read again by itself: run `succinct project` with --replace", p.Name)
+	}
+	return c.addRow(p.Database, fingerprint(p), p.Config.Given)
+}
+
+// fingerprint is equal for projections of one database by one config.
+func fingerprint(p *projection.Projection) int64 {
+	h := fnv.New64a()
+	fmt.Fprintf(h, "%q %#v", p.Database, p.Config.Given) // maps print in the order of their keys
+	return int64(h.Sum64())
+}
+
+// due lists the stale graphs that want a refresh, of the databases that are up.
+func due(c *call) error {
+	for _, name := range c.catalog.Names() {
+		p, release, err := c.catalog.Acquire(name)
+		if err != nil {
+			continue // dropped meanwhile, or damaged
+		}
+		j := c.server.journals.Latest(p.Database)
+		wanted := p.Config.OnChange == "refresh" && j != nil && j.Judge(p).Stale
+		release()
+		if wanted {
+			if err := c.addRow(name); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func refresh(c *call) error {
+	old, release, err := c.catalog.Acquire(c.graphName())
+	if err != nil {
+		return err
+	}
+	defer release()
+	if fingerprint(old) != c.request.GetSource().GetRecipe() {
+		return overtaken(old.Name)
+	}
+	claim := c.ledger.Open()
+	defer claim.Release()
+	built, err := c.receive(projection.NewBuilder(old.Name, old.Config, c.request.GetSource(), claim))
+	if err != nil {
+		return err
+	}
+	stored, releaseStored, err := c.supersede(built)
+	if err != nil {
+		return err
+	}
+	defer releaseStored()
+	return c.describe(stored)
+}
+
+// supersede stores a refreshed graph, unless the old has been dropped or given
+// another config. If another refresh has stored something newer, that stays.
+func (c *call) supersede(built *projection.Projection) (*projection.Projection, func(), error) {
+	c.server.changing.Lock()
+	defer c.server.changing.Unlock()
+	current, release, err := c.catalog.Acquire(built.Name)
+	if err != nil {
+		return nil, nil, err
+	}
+	sameData := fingerprint(current) == fingerprint(built)
+	if sameData && current.Epoch == built.Epoch && current.Sequence > built.Sequence {
+		return current, release, nil
+	}
+	release()
+	if !sameData {
+		return nil, nil, overtaken(built.Name)
+	}
+	return c.server.Catalog.Put(built, true)
+}
+
+func overtaken(name string) error {
+	return wire.Errorf(wire.Code_UNAVAILABLE, "graph %q was replaced during its refresh: refresh it again if it is stale", name)
+}
