@@ -82,7 +82,7 @@ func recognizeClasses(c *call) error {
 // evidentClasses returns the classes that the stored model puts the graph in, without listing edges.
 func (c *call) evidentClasses() (classes []recognize.Class, err error) {
 	permutation := []recognize.Class{recognize.ClassPermutation, recognize.ClassCircularPermutation}
-	switch model := c.g.Graph.(type) {
+	switch model := c.g.Original().(type) {
 	case graph.IntervalModel:
 		classes = append(classes, recognize.ClassInterval)
 		if isProper(model) {

@@ -1,7 +1,6 @@
 package procedures
 
 import (
-	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/encoding"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 )
@@ -63,20 +62,16 @@ func (c *call) drawing() (drawing, error) {
 		if err != nil {
 			return drawing{}, err
 		}
-		if view != nil {
-			return drawing{view.Vertex, func(v int) (int, int) { return v, view.Model.Lift(v) }, view.Model}, nil
-		}
+		return drawing{view.Vertex, func(v int) (int, int) { return v, view.Model.Lift(v) }, view.Model}, nil
 	case encoding.CircularArc:
-		if arcs, stored := c.g.Graph.(graph.ArcModel); stored {
-			return drawing{func(v int) int { return v }, rankEnds(n, func(v int) int {
-				from, to := arcs.Circle(v)
-				return from + (arcs.ArcReach(v)-from)%(to-from)
-			}), arcs}, nil
-		}
+		view := c.g.AsArcs()
+		return drawing{view.Vertex, rankEnds(n, func(v int) int {
+			from, to := view.Model.Circle(v)
+			return from + (view.Model.ArcReach(v)-from)%(to-from)
+		}), view.Model}, nil
 	default:
 		return drawing{}, c.notIn("an interval, a permutation or a circular permutation")
 	}
-	return drawing{}, wire.Invalid("graph %q is stored as %s, which does not keep its circles: project it with encoding 'auto'", c.g.Name, c.g.Encoding())
 }
 
 // rankEnds ranks the 2n ends of intervals that start in order, where v ends just after last(v) starts.

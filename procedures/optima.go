@@ -55,10 +55,10 @@ type solver struct {
 	vertex func(v int) int
 }
 
-// onSolver wraps an answer that needs an interval or a permutation model; the stored one if it can.
+// onSolver wraps an answer that needs an interval or a permutation model; that of the graph's class if it can.
 func onSolver(answer func(*call, solver) error) func(*call) error {
 	return onGraph(func(c *call) error {
-		if _, stored := c.g.Graph.(graph.PermutationModel); !stored {
+		if c.g.Class != encoding.Permutation {
 			view, err := c.g.AsInterval(c.ledger)
 			if err != nil {
 				return err
@@ -89,7 +89,7 @@ func (c *call) addSet(set []int32, vertex func(v int) int) {
 
 func maxClique(c *call, s solver) error {
 	clique, at := s.MaxClique(), graph.None
-	if _, onIntervals := s.Solver.(optimize.Intervals); onIntervals && len(clique) > 0 && c.modelHasUsersStarts() {
+	if c.g.Class == encoding.Interval && len(clique) > 0 {
 		at = s.vertex(int(clique[len(clique)-1]))
 	}
 	c.addSet(clique, s.vertex)
@@ -130,6 +130,10 @@ func eliminationOrder(c *call) error {
 
 func answerTour(find func(optimize.Permutation) []int32) func(*call) error {
 	return onGraph(func(c *call) error {
+		// Intervals without a triangle make a forest, so this spares listing the edges of a dense graph.
+		if c.g.Class == encoding.Interval && c.g.EdgeCount() > int64(c.g.Nodes.Len()) {
+			return c.notIn("a bipartite permutation")
+		}
 		view, err := c.g.AsPermutation(c.ledger)
 		if err != nil {
 			return err
@@ -144,11 +148,4 @@ func answerTour(find func(optimize.Permutation) []int32) func(*call) error {
 		c.addSet(tour, view.Vertex)
 		return c.endRow()
 	})
-}
-
-// modelHasUsersStarts reports whether the graph's interval model starts its
-// nodes in the order that the user knows: as given, or as model shows it.
-func (c *call) modelHasUsersStarts() bool {
-	_, stored := c.g.Graph.(graph.IntervalModel)
-	return c.g.Class == encoding.Interval && (stored || c.g.Config.FromRelationships())
 }

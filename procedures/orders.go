@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/projection"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/common"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 )
@@ -33,17 +34,17 @@ var orderProcedures = []*Procedure{
 }
 
 // onOrders wraps an answer that needs the common intervals of the graph's orders.
-func onOrders(answer func(*call, *common.Generator) error) func(*call) error {
+func onOrders(answer func(*call, *projection.View[*common.Generator]) error) func(*call) error {
 	return onProjection(func(c *call) error {
-		generator, err := c.g.CommonIntervals()
+		view, err := c.g.CommonIntervals()
 		if err != nil {
 			return err
 		}
-		return answer(c, generator)
+		return answer(c, view)
 	})
 }
 
-func commonIntervals(c *call, generator *common.Generator) error {
+func commonIntervals(c *call, view *projection.View[*common.Generator]) error {
 	options, err := c.options(1, "kind")
 	if err != nil {
 		return err
@@ -51,19 +52,26 @@ func commonIntervals(c *call, generator *common.Generator) error {
 	var intervals iter.Seq[common.Interval]
 	switch kind := options["kind"]; kind {
 	case nil, "all":
-		intervals = generator.All()
+		intervals = view.Model.All()
 	case "strong":
-		intervals = generator.Strong()
+		intervals = view.Model.Strong()
 	case "irreducible":
-		intervals = generator.Irreducible()
+		intervals = view.Model.Irreducible()
 	default:
 		return config.WrongValue("kind", "'all', 'strong' or 'irreducible'", kind)
 	}
 	for i := range intervals {
-		c.addNode(i.Start)
-		c.addNode(i.End - 1)
+		c.addNode(view.Vertex(i.Start))
+		c.addNode(view.Vertex(i.End - 1))
 		c.addInt(i.End - i.Start)
-		c.addNodeRange(i.Start, i.End)
+		if view.Renumbers() {
+			c.out.AddList(i.End - i.Start)
+			for place := i.Start; place < i.End; place++ {
+				c.addNode(view.Vertex(place))
+			}
+		} else {
+			c.addNodeRange(i.Start, i.End)
+		}
 		if err := c.endRow(); err != nil {
 			return err
 		}
@@ -71,11 +79,11 @@ func commonIntervals(c *call, generator *common.Generator) error {
 	return nil
 }
 
-func pqTree(c *call, generator *common.Generator) error {
-	for node := range generator.PQTree().All() {
+func pqTree(c *call, view *projection.View[*common.Generator]) error {
+	for node := range view.Model.PQTree().All() {
 		leaf := graph.None
 		if node.Kind == common.Leaf {
-			leaf = node.Start
+			leaf = view.Vertex(node.Start)
 		}
 		if err := c.addTreeRow(node.ID, node.Parent, node.Kind.String(), node.Size, leaf); err != nil {
 			return err

@@ -110,15 +110,10 @@ func distanceMatrix(c *call) error {
 	if err != nil {
 		return err
 	}
-	distance := c.g.Graph.Distance
-	searches := slices.Contains([]string{encoding.General, encoding.Mixed}, c.g.Encoding()) && len(targets) > fewTargets
 	for _, source := range sources {
-		if searches && source != graph.None {
-			depth := slices.Repeat([]int32{graph.None}, c.g.Nodes.Len())
-			for visit := range c.g.Graph.BFS(source) {
-				depth[visit.Vertex] = int32(visit.Depth)
-			}
-			distance = func(_, v int) int { return int(depth[v]) }
+		distance := c.g.Graph.Distance
+		if source != graph.None && len(targets) > fewTargets {
+			distance = c.distancesFrom(source)
 		}
 		c.addNode(source)
 		c.out.AddList(len(targets))
@@ -130,4 +125,16 @@ func distanceMatrix(c *call) error {
 		}
 	}
 	return nil
+}
+
+// distancesFrom returns a distance function that takes constant time, as long as it starts from source.
+func (c *call) distancesFrom(source int) func(u, v int) int {
+	if part, _ := encoding.PartOf(c.g.Graph, source); encoding.Name(part) != encoding.General {
+		return c.g.Graph.Distance
+	}
+	depth := slices.Repeat([]int32{graph.None}, c.g.Nodes.Len())
+	for visit := range c.g.Graph.BFS(source) {
+		depth[visit.Vertex] = int32(visit.Depth)
+	}
+	return func(_, v int) int { return int(depth[v]) }
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/encoding"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/search"
 )
@@ -27,10 +28,9 @@ var searchProcedures = []*Procedure{
 		},
 	},
 	{
-		Name: "dfs", Columns: visitColumns,
+		Name: "dfs", Columns: visitColumns, answer: onVertex(dfs),
 		Help:   "Streams a depth-first search, in pre-order.",
 		Params: []Field{graphParam, nodeParam("source", "where the search starts")},
-		answer: onVertex(func(c *call, source int) error { return c.addVisits(search.DFS(c.g.Graph, source), math.MaxInt64) }),
 	},
 	{
 		Name:   "components",
@@ -42,6 +42,11 @@ var searchProcedures = []*Procedure{
 		},
 		answer: onGraph(func(c *call) error { return c.addNumbered(c.g.Graph.Components()) }),
 	},
+}
+
+func dfs(c *call, source int) error {
+	part, first := encoding.PartOf(c.g.Graph, source)
+	return c.addVisits(search.DFS(part, source-first), first, math.MaxInt64)
 }
 
 func bfs(c *call, source int) error {
@@ -57,13 +62,20 @@ func bfs(c *call, source int) error {
 		}
 	}
 	if options["priority"] == nil {
-		return c.addVisits(c.g.Graph.BFS(source), maxDepth)
+		return c.addVisits(c.g.Graph.BFS(source), 0, maxDepth)
 	}
 	priority, err := c.priority(options["priority"])
 	if err != nil {
 		return err
 	}
-	return c.addVisits(search.PriorityBFS(c.g.Graph, source, priority), maxDepth)
+	part, first := encoding.PartOf(c.g.Graph, source)
+	within, count := priority[:0], part.VertexCount()
+	for _, v := range priority {
+		if v -= int32(first); v >= 0 && int(v) < count {
+			within = append(within, v)
+		}
+	}
+	return c.addVisits(search.PriorityBFS(part, source-first, within), first, maxDepth)
 }
 
 // priority returns all vertices: those of a list of nodes, and then the rest by key.
@@ -97,12 +109,16 @@ func (c *call) priority(given any) ([]int32, error) {
 }
 
 // addVisits appends a row for each visit, up to the first that lies deeper than maxDepth.
-func (c *call) addVisits(visits iter.Seq[graph.Visit], maxDepth int64) error {
+// The visits count vertices from first.
+func (c *call) addVisits(visits iter.Seq[graph.Visit], first int, maxDepth int64) error {
 	for visit := range visits {
 		if int64(visit.Depth) > maxDepth {
 			break
 		}
-		c.addNode(visit.Vertex)
+		if visit.Parent != graph.None {
+			visit.Parent += first
+		}
+		c.addNode(first + visit.Vertex)
 		c.addInt(visit.Depth)
 		c.addNode(visit.Parent)
 		if err := c.endRow(); err != nil {

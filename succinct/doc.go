@@ -1,14 +1,30 @@
 // Package succinct is the root of a library of graphs that take a few bytes a
 // vertex, however many edges they have, and answer queries in that form.
 //
+// # Encodings
+//
 // Start with [github.com/neo4j-succinct/neo4j-succinct/succinct/interval] or
 // [github.com/neo4j-succinct/neo4j-succinct/succinct/permutation]: Model turns
-// columns of numbers into a model, and New encodes the model. Every encoding
-// implements [github.com/neo4j-succinct/neo4j-succinct/succinct/graph.Graph].
+// columns of numbers into a model, and New encodes the model. Packages arc and
+// chord do the same on a circle, and package general holds any graph. Every
+// encoding implements [github.com/neo4j-succinct/neo4j-succinct/succinct/graph.Graph].
+// Package encoding chooses among them, also from edges alone, and stores and
+// reads back any of them.
+//
+// # Algorithms
+//
+//   - recognize finds a graph's model from its edges, or a witness that it has none.
+//   - modular decomposes any graph, directed or not, and a model without its edges.
+//   - common finds the common intervals of several orders, and their PQ-tree.
+//   - search runs the textbook depth-first and priority breadth-first searches on a model.
+//   - optimize finds cliques, colourings, covers and Hamiltonian paths on a model.
+//
+// # Parts
 //
 // The encodings are made of bit vectors with rank and select (bitvec), packed
-// integers (packed) and range searches (extrema). All of these are immutable once
-// built, and can be read straight from mapped memory (flat). Package graphtest
+// integers (packed), range searches (extrema) and ordinal trees (tree). All of
+// these are immutable once built, and can be read straight from mapped memory
+// (flat). Package graph6 reads and writes that format, and package graphtest
 // checks an encoding against a naive oracle.
 //
 // Positions count from 0 and ranges are half-open. Rank(i) counts the ones

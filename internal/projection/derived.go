@@ -21,7 +21,7 @@ import (
 type derived struct {
 	tree          lazy[*modular.Tree]
 	byKey         lazy[[]int32]
-	generator     lazy[*common.Generator]
+	generator     lazy[*View[*common.Generator]]
 	asInterval    lazy[*View[graph.IntervalModel]]
 	asPermutation lazy[*View[*permutation.Graph]]
 }
@@ -59,7 +59,13 @@ func (p *Projection) Tree(ledger *limits.Ledger) (*modular.Tree, error) {
 		return p.directedTree, nil
 	}
 	return p.tree.get(func() (tree *modular.Tree, err error) {
-		switch model := p.Graph.(type) {
+		g := p.Graph
+		if recoded, ok := g.(*encoding.Recoded); ok {
+			if g = recoded.Graph; recoded.Numbers() == nil {
+				g = recoded.Original
+			}
+		}
+		switch model := g.(type) {
 		case graph.IntervalModel:
 			return modular.OfIntervals(model), nil
 		case graph.PermutationModel:
@@ -79,19 +85,29 @@ func (p *Projection) ByKey() []int32 {
 	return order
 }
 
-// CommonIntervals returns the generator of the orders' common intervals. A place in the first order is a vertex.
-func (p *Projection) CommonIntervals() (*common.Generator, error) {
-	model, isPermutation := p.Graph.(graph.PermutationModel)
-	if c := p.Config; p.Class != Orders && (c.Orders == nil || c.Circular() || len(c.GroupBy) > 0 || !isPermutation) {
-		return nil, wire.Invalid("graph %q does not hold plain orders, so it has no common intervals: project it from orders, without period, groupBy or another class's encoding", p.Name)
+// Original returns the graph in the model that it was projected as, whose
+// vertices may have other numbers than those of p.Graph.
+func (p *Projection) Original() graph.Graph {
+	if recoded, ok := p.Graph.(*encoding.Recoded); ok {
+		return recoded.Original
 	}
-	return p.generator.get(func() (*common.Generator, error) {
+	return p.Graph
+}
+
+// CommonIntervals returns the generator of the orders' common intervals. The view's vertices are places in the first order.
+func (p *Projection) CommonIntervals() (*View[*common.Generator], error) {
+	if c := p.Config; c.Orders == nil || c.Circular() || len(c.GroupBy) > 0 {
+		return nil, wire.Invalid("graph %q does not hold plain orders, so it has no common intervals: project it from orders, without period or groupBy", p.Name)
+	}
+	return p.generator.get(func() (_ *View[*common.Generator], err error) {
+		w := new(View[*common.Generator])
 		n := p.Nodes.Len()
 		lists := [][]int32{radix.Identity(n)}
-		if isPermutation {
+		if two := storedView[graph.PermutationModel](p); two != nil {
+			w.order = two.order
 			second := make([]int32, n)
 			for v := range n {
-				second[model.Rank(v)] = int32(v)
+				second[two.Model.Rank(v)] = int32(v)
 			}
 			lists = append(lists, second)
 		}
@@ -102,7 +118,8 @@ func (p *Projection) CommonIntervals() (*common.Generator, error) {
 			}
 			lists = append(lists, list)
 		}
-		return common.Of(lists...)
+		w.Model, err = common.Of(lists...)
+		return w, err
 	})
 }
 
@@ -111,7 +128,7 @@ type View[M any] struct {
 	Model M
 	// Tag differs between views whose vertices or models may differ.
 	Tag uint32
-	// order is nil when the model is the stored graph.
+	// order is nil when the model has the graph's numbers.
 	order []int32
 }
 
@@ -122,6 +139,12 @@ func (w *View[M]) Vertex(v int) int {
 	}
 	return int(w.order[v])
 }
+
+// Renumbers reports whether Vertex may return another number than it is given.
+func (w *View[M]) Renumbers() bool { return w.order != nil }
+
+// AsArcs returns the graph as arcs if it was projected or is stored as such, and otherwise nil.
+func (p *Projection) AsArcs() *View[graph.ArcModel] { return storedView[graph.ArcModel](p) }
 
 // AsInterval returns the graph as intervals, or nil if it is no interval graph.
 func (p *Projection) AsInterval(ledger *limits.Ledger) (*View[graph.IntervalModel], error) {
@@ -140,17 +163,29 @@ func (p *Projection) AsChords(ledger *limits.Ledger) (*View[graph.ChordModel], e
 	})
 }
 
-// view returns the stored graph if it is an M, and otherwise tries to recognise one.
+// storedView returns the M that p holds, the user's own before any other, or nil if it holds none.
+func storedView[M any](p *Projection) *View[M] {
+	g := p.Graph
+	if recoded, ok := g.(*encoding.Recoded); ok {
+		if model, ok := recoded.Original.(M); ok {
+			return &View[M]{Model: model, Tag: p.Build, order: recoded.Numbers()}
+		}
+		g = recoded.Graph
+	}
+	if model, ok := g.(M); ok {
+		return &View[M]{Model: model, Tag: p.Build}
+	}
+	return nil
+}
+
+// view returns the M that p holds, and otherwise tries to recognise one.
 func view[M any, V ~[]int32](
 	p *Projection, cache *lazy[*View[M]], ledger *limits.Ledger,
 	find func(*graph.Adjacency) (V, []int32, bool), build func(V) (M, error),
 ) (*View[M], error) {
 	return cache.get(func() (w *View[M], err error) {
-		if model, stored := p.Graph.(M); stored {
-			return &View[M]{Model: model, Tag: p.Build}, nil
-		}
-		if p.Class == encoding.General {
-			return nil, nil
+		if w = storedView[M](p); w != nil || p.Class == encoding.General {
+			return w, nil
 		}
 		err = p.WithEdges(ledger, func(edges *graph.Adjacency) error {
 			values, order, ok := find(edges)

@@ -37,16 +37,14 @@ func (b *Builder) encode(ctx context.Context, p *Projection) (order []int32, err
 	if err != nil || p.Config.Encoding == encoding.Auto || encoding.ClassOf(p.Config.Encoding) == p.Class {
 		return order, err
 	}
-	// The encoding belongs to another class, so the way there is through the edges.
-	if err := b.cover(p.Graph.EdgeCount()); err != nil {
-		return nil, err
-	}
-	recognized, err := encoding.OfEdges(ctx, graph.List(p.Graph), p.Config.Encoding)
+	recoded, inner, err := encoding.Recode(ctx, p.Graph, p.Config.Encoding, func() error { return b.cover(p.Graph.EdgeCount()) })
 	if err != nil {
 		return nil, misfit(p, err)
 	}
-	p.Graph = recognized.Graph
-	return compose(order, recognized.Order), nil
+	if p.Graph = recoded; inner != nil {
+		order = compose(order, inner)
+	}
+	return order, nil
 }
 
 // compose overwrites inner with outer[inner[v]], and returns it.
@@ -75,7 +73,7 @@ func ownEncoding(p *Projection) string {
 
 // misfit explains the failure, if any, of an encoding that was asked for by name.
 func misfit(p *Projection, err error) error {
-	if err == nil || errors.Is(err, context.Canceled) {
+	if _, explained := errors.AsType[*wire.Error](err); explained || err == nil || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
 		return err
 	}
 	return wire.Invalid("graph %q cannot be stored as %s (%v): leave encoding at 'auto'", p.Name, p.Config.Encoding, err)

@@ -36,9 +36,7 @@ func recognizeAs(g *graph.Adjacency, class string) (m model, ok bool) {
 	default:
 		m.order, ok = slices.Concat(slices.Collect(graph.ConnectedComponents(g))...), true
 	}
-	if len(m.order) > 0 {
-		m.circles = graph.CircleEnds{int32(len(m.order))}
-	}
+	m.circles = oneCircle(len(m.order))
 	return m, ok
 }
 
@@ -107,13 +105,31 @@ func OfEdges(ctx context.Context, g *graph.Adjacency, name string) (Recognized, 
 		return result, fmt.Errorf("there is no encoding %q", name)
 	default:
 		var ok bool
-		if m, ok = recognizeAs(g, class); !ok {
+		if class == CircularPermutation && m.class == General {
+			m, ok = onOwnCircles(g)
+		} else {
+			m, ok = recognizeAs(g, class)
+		}
+		if !ok {
 			return result, fmt.Errorf("no %s model of the graph was found", class)
 		}
 	}
 	result.Order = m.order
 	result.Graph, err = m.encode(g, name)
 	return result, err
+}
+
+// onOwnCircles returns a circular permutation model of g with a circle for each component, or false if it has none.
+func onOwnCircles(g *graph.Adjacency) (model, bool) {
+	m, inducer := model{class: CircularPermutation}, graph.NewInducer(g)
+	for vertices := range graph.ConnectedComponents(g) {
+		component, ok := recognizeAs(inducer.Induce(vertices), m.class)
+		if !ok {
+			return m, false
+		}
+		m.extend(component, vertices)
+	}
+	return m, true
 }
 
 // byComponent encodes a graph that is in no class, given its general model.

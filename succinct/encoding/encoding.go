@@ -60,8 +60,23 @@ func Name(g graph.Graph) string {
 		return General
 	case union:
 		return Mixed
+	case *Recoded:
+		return Name(g.Graph)
 	default:
 		return ""
+	}
+}
+
+// PartOf returns the graph in one plain encoding that holds v's component, and
+// so has its model if there is one. Its vertex u is vertex first+u of g.
+func PartOf(g graph.Graph, v int) (part graph.Graph, first int) {
+	switch g := g.(type) {
+	case union:
+		return g.part(v)
+	case *Recoded:
+		return g.Graph, 0
+	default:
+		return g, 0
 	}
 }
 
@@ -83,17 +98,24 @@ func OfPermutation(rank graph.Ranks, name string) (graph.Graph, error) {
 
 // Encode lays out g with the name of its encoding.
 func Encode(w *flat.Writer, g graph.Graph) {
-	w.Bytes([]byte(Name(g)))
+	name := Name(g)
+	if _, recoded := g.(*Recoded); recoded {
+		name = recodedMark
+	}
+	w.Bytes([]byte(name))
 	g.Encode(w)
 }
 
 // Decode returns a view of a graph that [Encode] laid out.
 func Decode(r *flat.Reader) (graph.Graph, error) {
-	name := string(r.Bytes())
-	if name == Mixed {
+	switch name := string(r.Bytes()); name {
+	case Mixed:
 		return decodeUnion(r)
+	case recodedMark:
+		return decodeRecoded(r)
+	default:
+		return decodePart(r, name)
 	}
-	return decodePart(r, name)
 }
 
 func decodePart(r *flat.Reader, name string) (graph.Graph, error) {
