@@ -1,6 +1,7 @@
 package host
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -8,34 +9,20 @@ import (
 	"sync"
 
 	"github.com/neo4j-succinct/neo4j-succinct/extractor"
-	"github.com/neo4j-succinct/neo4j-succinct/internal/version"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 	"github.com/neo4j-succinct/neo4j-succinct/procedures"
 )
 
 // A Client calls a host. It is safe for concurrent use: each call has a
-// connection to itself, which is kept for later ones.
+// connection to itself, which is kept for later ones. It outlives a restart of
+// the host, and never sends a call that changes the catalog twice.
 type Client struct {
-	dial func(context.Context) (net.Conn, error)
+	dial  func(context.Context) (net.Conn, error)
+	token string
 
 	mu     sync.Mutex
 	idle   []*socket
 	closed bool
-}
-
-// Dial connects to the host that serves a data folder. If none does, the error wraps [ErrUnavailable].
-func Dial(ctx context.Context, dataDir string) (*Client, error) {
-	c := &Client{dial: func(ctx context.Context) (net.Conn, error) {
-		conn, err := new(net.Dialer).DialContext(ctx, "unix", socketPath(dataDir))
-		if err != nil {
-			return nil, wire.Errorf(wire.Code_UNAVAILABLE, "no host answers (%v): start one with `succinct serve --data %s`", err, dataDir)
-		}
-		return conn, nil
-	}}
-	if err := c.with(ctx, func(*socket) (bool, error) { return true, nil }); err != nil {
-		return nil, err
-	}
-	return c, nil
 }
 
 // Call streams the rows of a procedure or function, named without "succinct.".
@@ -47,20 +34,26 @@ func (c *Client) Call(ctx context.Context, procedure string, args ...any) iter.S
 	return func(yield func(Row, error) bool) {
 		declared, call, err := newCall(procedure, args...)
 		if err == nil {
-			err = c.with(ctx, func(s *socket) (bool, error) {
-				response, err := exchange(s, call)
-				for ; err == nil; response, err = receive(s) {
-					if more, err := yieldRows(declared, response, yield); !more || response.GetDone() {
-						return response.GetDone(), err
-					}
-				}
-				return !s.broken, err
+			err = c.with(ctx, !declared.Admin, func(s *socket) (bool, error) {
+				done, err := streamRows(s, declared, call, yield)
+				return done && !s.broken, err
 			})
 		}
 		if err != nil {
 			yield(Row{}, public(err))
 		}
 	}
+}
+
+// streamRows makes a call and yields its rows, and reports whether it read the last response.
+func streamRows(s stream, declared *procedures.Procedure, call *wire.Call, yield func(Row, error) bool) (done bool, err error) {
+	response, err := exchange(s, call)
+	for ; err == nil; response, err = receive(s) {
+		if more, err := yieldRows(declared, response, yield); !more || response.GetDone() {
+			return response.GetDone(), err
+		}
+	}
+	return true, err
 }
 
 // Value calls a function, such as "distance", and returns its value.
@@ -80,7 +73,7 @@ func (c *Client) Project(ctx context.Context, name string, config map[string]any
 	if err != nil {
 		return row, public(err)
 	}
-	err = c.with(ctx, func(s *socket) (bool, error) {
+	err = c.with(ctx, false, func(s *socket) (bool, error) {
 		response, err := upload(ctx, s, call, source)
 		if err == nil {
 			_, err = yieldRows(declared, response, func(r Row, _ error) bool { row = r; return true })
@@ -112,16 +105,30 @@ func newCall(procedure string, args ...any) (*procedures.Procedure, *wire.Call, 
 }
 
 // with lends use a connection that is closed when ctx ends. Use reports whether it can serve another call.
-func (c *Client) with(ctx context.Context, use func(*socket) (reusable bool, err error)) (err error) {
-	s := c.takeIdle()
-	fresh := s == nil
-	if fresh {
-		conn, err := c.dial(ctx)
-		if err != nil {
-			return public(err)
+// An idle connection may date from before a restart of the host, so only a use that can be repeated gets one.
+func (c *Client) with(ctx context.Context, repeatable bool, use func(*socket) (reusable bool, err error)) error {
+	if s := c.takeIdle(); s != nil && !repeatable {
+		s.close() // the new one takes its place
+	} else if s != nil {
+		s.answered = false
+		if err := c.lend(ctx, s, use); err == nil || s.answered || ctx.Err() != nil {
+			return err
 		}
-		s = &socket{conn: conn, frames: wire.NewFramer(conn)}
 	}
+	conn, err := c.dial(ctx)
+	if err != nil {
+		return cmp.Or(ctx.Err(), public(err))
+	}
+	return c.lend(ctx, &socket{conn: conn, frames: wire.NewFramer(conn)}, func(s *socket) (bool, error) {
+		if err := s.greet(c.token); err != nil {
+			return false, err
+		}
+		return use(s)
+	})
+}
+
+// lend runs use on s, and then keeps or closes it.
+func (c *Client) lend(ctx context.Context, s *socket, use func(*socket) (bool, error)) (err error) {
 	unwatch := context.AfterFunc(ctx, s.close)
 	reusable := false
 	defer func() {
@@ -129,13 +136,7 @@ func (c *Client) with(ctx context.Context, use func(*socket) (reusable bool, err
 			s.close()
 		}
 	}()
-	if fresh {
-		err = s.greet()
-	}
-	if err == nil {
-		reusable, err = use(s)
-	}
-	if err != nil && ctx.Err() != nil {
+	if reusable, err = use(s); err != nil && ctx.Err() != nil {
 		return ctx.Err()
 	}
 	return public(err)
@@ -166,17 +167,8 @@ type socket struct {
 	conn   net.Conn
 	frames *wire.Framer
 	broken bool
-}
-
-func (s *socket) greet() error {
-	hello := &wire.Hello{Protocol: wire.Protocol, Version: version.String()}
-	if err := errors.Join(s.frames.Write(hello), s.frames.Read(hello, largestHello)); err != nil {
-		return hostLost(err)
-	}
-	if hello.GetError() != nil {
-		return hello.GetError()
-	}
-	return nil
+	// answered says that a response has come since the socket was lent.
+	answered bool
 }
 
 func (s *socket) Send(request *wire.Request) error { return s.frames.Write(request) }
@@ -187,6 +179,7 @@ func (s *socket) Recv() (*wire.Response, error) {
 		s.broken = true
 		return nil, hostLost(err)
 	}
+	s.answered = true
 	return response, nil
 }
 

@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
+	"time"
 
 	"github.com/hashicorp/go-hclog"
 
@@ -30,6 +31,7 @@ type Options struct {
 	Neo4j extractor.Connection
 	// Logger takes the host's and the plugin's log. The default discards it.
 	Logger hclog.Logger
+	Limits Limits
 }
 
 // ErrFolderInUse is wrapped by the error of [Start] when another host has the data folder.
@@ -41,12 +43,17 @@ type Host struct {
 	log     hclog.Logger
 	lock    io.Closer
 	plugin  *supervisor
-	neo4j   *extractor.Neo4j
+	neo4j   *loggedNeo4j
+	limits  Limits
+	metrics *metrics
 
 	// ctx ends when the host closes, and with it all of running.
 	ctx     context.Context
 	stop    context.CancelFunc
 	running sync.WaitGroup
+	// listening ends before ctx when the host drains.
+	listening     context.Context
+	stopListening context.CancelFunc
 }
 
 // DefaultDataDir returns $SUCCINCT_DATA, or else succinct in the user's data folder.
@@ -67,8 +74,9 @@ func socketPath(dataDir string) string { return filepath.Join(dataDir, "host.soc
 // ends, and starts the plugin. The host takes calls from [Host.Client] at once,
 // and from other processes after [Host.Listen].
 func Start(ctx context.Context, options Options) (_ *Host, err error) {
-	h := &Host{dataDir: options.DataDir, log: options.Logger}
+	h := &Host{dataDir: options.DataDir, log: options.Logger, metrics: newMetrics()}
 	h.ctx, h.stop = context.WithCancel(context.Background())
+	h.listening, h.stopListening = context.WithCancel(h.ctx)
 	defer func() {
 		if err != nil {
 			err = errors.Join(err, h.Close())
@@ -80,58 +88,49 @@ func Start(ctx context.Context, options Options) (_ *Host, err error) {
 	if h.log == nil {
 		h.log = hclog.NewNullLogger()
 	}
+	if h.limits, err = options.Limits.complete(); err != nil {
+		return nil, err
+	}
 	if options.PluginPath == "" {
 		if options.PluginPath, err = os.Executable(); err != nil {
 			return nil, err
 		}
 	}
 	if options.Neo4j.URI != "" {
-		if h.neo4j, err = extractor.Connect(options.Neo4j); err != nil {
+		server, err := extractor.Connect(options.Neo4j)
+		if err != nil {
 			return nil, err
 		}
+		h.neo4j = &loggedNeo4j{server, h.log}
 	}
 	if h.lock, err = folderlock.Acquire(ctx, h.dataDir); err != nil {
 		return nil, fmt.Errorf("cannot use the data folder %s: %w; a folder serves one host, so stop the other or choose another with --data", h.dataDir, err)
 	}
-	h.plugin = &supervisor{path: options.PluginPath, settings: plugin.Settings{Dir: filepath.Join(h.dataDir, "graphs")}, log: h.log}
-	if _, err := h.plugin.running(); err != nil {
+	settings := plugin.Settings{Dir: filepath.Join(h.dataDir, "graphs"), Limits: h.limits.ofPlugin()}
+	h.plugin = &supervisor{path: options.PluginPath, settings: settings, hangTime: h.limits.HangTime, log: h.log}
+	process, err := h.plugin.launch(h.ctx)
+	if err != nil {
 		return nil, err
 	}
+	h.running.Go(func() { h.plugin.supervise(h.ctx, process) })
 	return h, nil
-}
-
-// Listen starts to serve on the data folder's socket, which only this user may open.
-func (h *Host) Listen() error {
-	path := socketPath(h.dataDir)
-	if err := os.Remove(path); err != nil && !errors.Is(err, os.ErrNotExist) {
-		return err
-	}
-	listener, err := net.Listen("unix", path)
-	if err != nil {
-		return fmt.Errorf("%w: the data folder must be writable, and its path under 90 bytes", err)
-	}
-	if err := os.Chmod(path, 0o600); err != nil {
-		return errors.Join(err, listener.Close())
-	}
-	h.log.Info("listening", "socket", path)
-	h.running.Go(func() {
-		<-h.ctx.Done()
-		_ = listener.Close() // it has nothing to flush
-	})
-	h.running.Go(func() { h.accept(listener) })
-	if h.neo4j != nil {
-		h.running.Go(h.refreshStale)
-	}
-	return nil
 }
 
 // Client returns a client that calls h within this process.
 func (h *Host) Client() *Client {
 	return &Client{dial: func(context.Context) (net.Conn, error) {
 		theirs, ours := net.Pipe()
-		h.running.Go(func() { h.serve(ours) })
+		h.running.Go(func() { h.serve(ours, "") })
 		return theirs, nil
 	}}
+}
+
+// Drain stops listening, and waits until no call is in flight or ctx ends. [Host.Close] follows it.
+func (h *Host) Drain(ctx context.Context) {
+	h.stopListening()
+	for h.metrics.inFlight() > 0 && ctx.Err() == nil {
+		time.Sleep(10 * time.Millisecond)
+	}
 }
 
 // Close cancels all calls, stops the plugin and unlocks the data folder.
@@ -139,9 +138,6 @@ func (h *Host) Close() error {
 	h.stop()
 	h.running.Wait()
 	var errs []error
-	if h.plugin != nil {
-		errs = append(errs, h.plugin.stop())
-	}
 	if h.neo4j != nil {
 		errs = append(errs, h.neo4j.Close())
 	}

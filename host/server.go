@@ -1,33 +1,18 @@
 package host
 
 import (
+	"bufio"
 	"context"
 	"errors"
+	"io"
 	"net"
 	"sync"
-	"time"
 
-	"github.com/neo4j-succinct/neo4j-succinct/internal/version"
+	"google.golang.org/protobuf/encoding/protodelim"
+	"google.golang.org/protobuf/proto"
+
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 )
-
-// largestHello is the limit on the first message, in bytes.
-const largestHello = 4096
-
-func (h *Host) accept(listener net.Listener) {
-	for {
-		conn, err := listener.Accept()
-		switch {
-		case err == nil:
-			h.running.Go(func() { h.serve(conn) })
-		case errors.Is(err, net.ErrClosed):
-			return
-		default: // such as too many open files, which passes
-			h.log.Warn("cannot accept a connection", "error", err)
-			time.Sleep(100 * time.Millisecond)
-		}
-	}
-}
 
 // A connection relays one client's calls to a session of its own in the plugin.
 // One goroutine carries requests and another responses, so that the client's
@@ -37,52 +22,88 @@ type connection struct {
 	// ctx ends with the connection.
 	ctx    context.Context
 	cancel context.CancelFunc
-	frames *wire.Framer
-	// writing guards the writing half of frames.
+	in     *bufio.Reader
+	// frames only writes, under writing.
+	frames  *wire.Framer
 	writing sync.Mutex
 
 	mu sync.Mutex
 	// session is nil before the first call, and after the plugin has died.
 	session stream
-	// waiting says that a call in session has not had its last response.
-	waiting bool
+	// waiting is the call in session that has not had its last response, if there is one.
+	waiting timing
 }
 
-func (h *Host) serve(conn net.Conn) {
-	c := &connection{host: h, frames: wire.NewFramer(conn)}
+// serve answers a client until it leaves. If token is not empty, the client must present it.
+func (h *Host) serve(conn net.Conn, token string) {
+	c := &connection{host: h, in: bufio.NewReader(conn), frames: wire.NewFramer(conn)}
 	c.ctx, c.cancel = context.WithCancel(h.ctx)
 	defer c.cancel()
 	context.AfterFunc(c.ctx, func() { _ = conn.Close() })
-	if !c.greet() {
+	if !c.greet(conn, token) {
 		return
 	}
 	for {
 		request := new(wire.Request)
-		if err := c.frames.Read(request, wire.LargestMessage); err != nil {
-			if _, ours := errors.AsType[*wire.Error](err); ours {
-				c.write(wire.Failure(err))
+		if err := c.read(request); err != nil {
+			if _, refusal := errors.AsType[*wire.Error](err); !refusal {
+				return
 			}
-			return
-		}
-		if call := request.GetCall(); readsNeo4j(call) {
-			h.running.Go(func() { c.write(h.project(c.ctx, call)) })
-		} else if err := c.forward(request); err != nil {
-			c.write(wire.Failure(err))
+			c.finish(h.metrics.begin(""), wire.Failure(err))
+		} else if call := request.GetCall(); readsNeo4j(call) {
+			c.answer(call, h.project)
+		} else if isEstimate(call) {
+			c.answer(call, h.estimate)
+		} else {
+			c.forward(request)
 		}
 	}
 }
 
-func (c *connection) greet() bool {
-	var theirs wire.Hello
-	if c.frames.Read(&theirs, largestHello) != nil {
-		return false
+// callTag is the first byte of a request that holds a call: field 1, with a length.
+const callTag = 1<<3 | 2
+
+// read reads a request. It passes over a call that is too large, without
+// holding it, so that the client can finish writing and read the refusal.
+func (c *connection) read(request *wire.Request) error {
+	limit := c.host.limits.ArgumentBytes
+	err := protodelim.UnmarshalOptions{MaxSize: limit}.UnmarshalFrom(c.in, request)
+	large, ok := errors.AsType[*protodelim.SizeTooLargeError](err)
+	if !ok {
+		return err
 	}
-	ours := &wire.Hello{Protocol: wire.Protocol, Version: version.String()}
-	if theirs.GetProtocol() != wire.Protocol {
-		ours.Error = wire.Failure(wire.Invalid("the client (release %s) speaks protocol %d and the host (release %s) speaks %d: install the jar and the binary of one release",
-			theirs.GetVersion(), theirs.GetProtocol(), ours.GetVersion(), wire.Protocol)).GetError()
+	tag, err := c.in.Peek(1)
+	if err != nil {
+		return err
 	}
-	return c.frames.Write(ours) == nil && ours.GetError() == nil
+	body := io.LimitReader(c.in, int64(large.Size))
+	if tag[0] != callTag && large.Size <= wire.LargestMessage { // a projection's data is no argument
+		batch, err := io.ReadAll(body)
+		if err != nil {
+			return err
+		}
+		return proto.Unmarshal(batch, request)
+	}
+	if _, err := io.Copy(io.Discard, body); err != nil {
+		return err
+	}
+	return wire.Errorf(wire.Code_LIMIT, "the arguments take %d bytes, over the limit of %d: split them over several calls, or raise --max-argument-size", large.Size, limit)
+}
+
+// answer has the host itself answer a call, with one response.
+func (c *connection) answer(call *wire.Call, with func(context.Context, *wire.Call) *wire.Response) {
+	t := c.host.metrics.begin(call.GetProcedure())
+	c.host.running.Go(func() { c.finish(t, with(c.ctx, call)) })
+}
+
+// finish writes the last response of a call, and counts the call.
+func (c *connection) finish(t timing, last *wire.Response) {
+	abandoned := c.ctx.Err() != nil
+	c.write(last)
+	t.end(last.GetError() != nil, abandoned)
+	if failure := last.GetError(); failure != nil && !abandoned && failure.GetCode() == wire.Code_INTERNAL {
+		c.host.log.Error("a call failed", "procedure", t.procedure.name, "error", failure.GetMessage())
+	}
 }
 
 func (c *connection) write(response *wire.Response) {
@@ -93,31 +114,40 @@ func (c *connection) write(response *wire.Response) {
 	}
 }
 
-func (c *connection) forward(request *wire.Request) error {
-	session, err := c.sessionFor(request)
+// forward sends a request to the plugin, unless it is the rest of a call that has failed.
+func (c *connection) forward(request *wire.Request) {
+	c.mu.Lock()
+	if call := request.GetCall(); call != nil {
+		if c.waiting.procedure != nil { // against the protocol, and its answers could not be told apart
+			c.mu.Unlock()
+			c.cancel()
+			return
+		}
+		t := c.host.metrics.begin(call.GetProcedure())
+		if err := c.openSession(); err != nil {
+			c.mu.Unlock()
+			c.finish(t, wire.Failure(err))
+			return
+		}
+		c.waiting = t
+	}
+	session := c.session
+	c.mu.Unlock()
 	if session != nil {
 		_ = session.Send(request) // a failure also ends Recv, where relay reports it
 	}
-	return err
 }
 
-// sessionFor returns the session that a request goes to, or nil for the rest of a call that has failed.
-func (c *connection) sessionFor(request *wire.Request) (stream, error) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if request.GetCall() == nil {
-		return c.session, nil
+func (c *connection) openSession() error {
+	if c.session != nil {
+		return nil
 	}
-	if c.session == nil {
-		session, err := c.host.plugin.session(c.ctx)
-		if err != nil {
-			return nil, err
-		}
+	session, err := c.host.plugin.session(c.ctx)
+	if err == nil {
 		c.session = session
 		c.host.running.Go(func() { c.relay(session) })
 	}
-	c.waiting = true
-	return c.session, nil
+	return err
 }
 
 func (c *connection) relay(session stream) {
@@ -128,9 +158,15 @@ func (c *connection) relay(session stream) {
 		if err != nil {
 			c.session, response = nil, wire.Failure(err)
 		}
-		c.waiting = waiting && !response.GetDone()
+		if response.GetDone() {
+			c.waiting = timing{}
+		}
 		c.mu.Unlock()
-		if waiting {
+		switch {
+		case waiting.procedure == nil:
+		case response.GetDone():
+			c.finish(waiting, response)
+		default:
 			c.write(response)
 		}
 		if err != nil {

@@ -2,7 +2,11 @@ package host
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"sync"
+	"sync/atomic"
+	"time"
 
 	"github.com/hashicorp/go-hclog"
 
@@ -10,50 +14,126 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/plugin"
 )
 
+const (
+	// A plugin that has lived for steadyAge is restarted at once. After each
+	// shorter life the pause doubles, from shortestPause to longestPause.
+	steadyAge     = 3 * time.Second
+	shortestPause = 50 * time.Millisecond
+	longestPause  = 5 * time.Second
+	// restartWait is how long a call waits for a plugin that is being restarted.
+	restartWait = 10 * time.Second
+	// missedPings in a row make a plugin hung. Counting them, and not the time,
+	// spares the plugin when it was the host or the machine that stood still.
+	missedPings = 5
+)
+
 // A supervisor keeps a plugin process running.
 type supervisor struct {
 	path     string
 	settings plugin.Settings
+	hangTime time.Duration
 	log      hclog.Logger
+	restarts atomic.Int64
 
-	mu      sync.Mutex
+	mu sync.Mutex
+	// process is the last one that started. It may have ended.
 	process *plugin.Process
+	// failure says why the last launch failed, if it did.
+	failure error
+	// launched is closed, and replaced, after each launch.
+	launched chan struct{}
 }
 
-// running returns the process, starting another if it has ended.
-func (s *supervisor) running() (_ *plugin.Process, err error) {
+func (s *supervisor) launch(ctx context.Context) (*plugin.Process, error) {
+	process, err := plugin.Launch(ctx, s.path, s.settings, s.log)
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.process != nil && s.process.Exited() {
-		s.log.Warn("the plugin has ended; starting another", "cleanup", s.process.Stop())
-		s.process = nil
+	if s.failure = err; err == nil {
+		s.process = process
+		s.log.Info("the plugin is running", "pid", process.PID())
 	}
-	if s.process == nil {
-		s.process, err = plugin.Launch(s.path, s.settings, s.log)
+	if s.launched != nil {
+		close(s.launched)
 	}
-	return s.process, err
+	s.launched = make(chan struct{})
+	return process, err
 }
 
-// session opens a stream of calls to the plugin, which lasts until ctx ends.
+// supervise replaces process, and each one after it, when it ends or hangs. When ctx ends it stops the last.
+func (s *supervisor) supervise(ctx context.Context, process *plugin.Process) {
+	var pause time.Duration
+	for {
+		if process != nil {
+			born := time.Now()
+			s.watch(ctx, process)
+			if time.Since(born) >= steadyAge {
+				pause = 0
+			}
+			process.Stop()
+		}
+		if ctx.Err() != nil {
+			return
+		}
+		s.log.Warn("restarting the plugin", "pause", pause.String())
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(pause):
+		}
+		pause = min(max(2*pause, shortestPause), longestPause)
+		s.restarts.Add(1)
+		var err error
+		if process, err = s.launch(ctx); err != nil && ctx.Err() == nil {
+			s.log.Error("the restart failed", "error", err)
+		}
+	}
+}
+
+// watch returns when ctx or the process ends. It kills one that hangs.
+func (s *supervisor) watch(ctx context.Context, process *plugin.Process) {
+	interval := s.hangTime / missedPings
+	for missed := 0; missed < missedPings; {
+		round, cancel := context.WithTimeout(ctx, interval)
+		if missed++; process.Ping(round) == nil {
+			missed = 0
+		}
+		select {
+		case <-round.Done():
+		case <-process.Done():
+			cancel()
+			return
+		}
+		cancel()
+		if ctx.Err() != nil {
+			return
+		}
+	}
+	s.log.Error("the plugin does not answer; killing it", "pid", process.PID(), "silence", s.hangTime.String())
+	process.Kill()
+}
+
+// session opens a stream of calls to the plugin, which lasts until ctx ends. It waits for a restart.
 func (s *supervisor) session(ctx context.Context) (stream, error) {
-	process, err := s.running()
-	if err != nil {
-		return nil, pluginLost(err)
+	patience := time.After(restartWait)
+	for {
+		s.mu.Lock()
+		process, failure, launched := s.process, s.failure, s.launched
+		s.mu.Unlock()
+		if failure != nil {
+			return nil, pluginLost(failure)
+		}
+		session, err := process.Session(ctx)
+		if err == nil {
+			return pluginStream{session}, nil
+		}
+		select {
+		case <-launched:
+		case <-patience:
+			return nil, pluginLost(fmt.Errorf("and is not back after %v", restartWait))
+		case <-ctx.Done():
+			return nil, pluginLost(errors.Join(ctx.Err(), err))
+		}
 	}
-	session, err := process.Session(ctx)
-	if err != nil {
-		return nil, pluginLost(err)
-	}
-	return pluginStream{session}, nil
-}
-
-func (s *supervisor) stop() error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.process == nil {
-		return nil
-	}
-	return s.process.Stop()
 }
 
 // A pluginStream explains the failure of a session.

@@ -8,6 +8,7 @@ import (
 	goplugin "github.com/hashicorp/go-plugin"
 	"google.golang.org/grpc"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/limits"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 )
 
@@ -34,7 +35,8 @@ const (
 // host but those that tune the Go runtime, so no password reaches it.
 type Settings struct {
 	// Dir is the folder of the graph files.
-	Dir string
+	Dir    string
+	Limits limits.Limits
 }
 
 // binding joins the service to go-plugin. The server is nil on the host's side.
@@ -48,6 +50,13 @@ func (b *binding) GRPCServer(_ *goplugin.GRPCBroker, s *grpc.Server) error {
 	return nil
 }
 
-func (*binding) GRPCClient(_ context.Context, _ *goplugin.GRPCBroker, conn *grpc.ClientConn) (any, error) {
-	return wire.NewPluginClient(conn), nil
+func (*binding) GRPCClient(alive context.Context, _ *goplugin.GRPCBroker, conn *grpc.ClientConn) (any, error) {
+	return link{conn: conn, exited: alive.Done()}, nil
+}
+
+// A link is the host's side of the service.
+type link struct {
+	conn *grpc.ClientConn
+	// exited is closed when the process has ended.
+	exited <-chan struct{}
 }

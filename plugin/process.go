@@ -7,10 +7,13 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"syscall"
+	"time"
 
 	"github.com/hashicorp/go-hclog"
 	goplugin "github.com/hashicorp/go-plugin"
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/health/grpc_health_v1"
 
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 )
@@ -18,32 +21,45 @@ import (
 // runtimeVariables are those that a plugin inherits.
 var runtimeVariables = []string{"GOMAXPROCS", "GOMEMLIMIT", "GOGC", "GOTRACEBACK", "GORACE", "GOCOVERDIR"}
 
+const (
+	// startTime is how long a plugin may take to check its graph files.
+	startTime = 10 * time.Minute
+	// stopTime is how long a plugin that was asked to stop may take.
+	stopTime = 2 * time.Second
+)
+
 // A Process is a running plugin, as its host sees it.
 type Process struct {
+	link
 	client   *goplugin.Client
-	graphs   wire.PluginClient
 	lifeline *os.File
-	sockets  string
+	pid      int
+	kill     context.CancelFunc
 }
 
-// Launch starts the program at path as a plugin.
-func Launch(path string, settings Settings, log hclog.Logger) (*Process, error) {
+// Launch starts the program at path as a plugin. The context bounds the start only.
+func Launch(ctx context.Context, path string, settings Settings, log hclog.Logger) (*Process, error) {
 	encoded, err := json.Marshal(settings)
 	if err != nil {
 		return nil, err
 	}
-	p := new(Process)
-	if p.sockets, err = os.MkdirTemp("", "succinct"); err != nil {
+	sockets, err := os.MkdirTemp("", "succinct")
+	if err != nil {
 		return nil, err
 	}
+	// The one connection outlives the socket's name, so no kill leaves a file behind.
+	defer func() { _ = os.RemoveAll(sockets) }()
 	theirs, ours, err := os.Pipe()
 	if err != nil {
-		return nil, errors.Join(err, os.Remove(p.sockets))
+		return nil, err
 	}
-	p.lifeline = ours
-	cmd := exec.Command(path)
+	alive, kill := context.WithCancel(context.WithoutCancel(ctx))
+	defer context.AfterFunc(ctx, kill)()
+	p := &Process{lifeline: ours, kill: kill}
+	cmd := exec.CommandContext(alive, path)
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} // a terminal's signals are for the host alone
 	cmd.ExtraFiles = []*os.File{theirs}
-	cmd.Env = []string{settingsVariable + "=" + string(encoded), goplugin.EnvUnixSocketDir + "=" + p.sockets}
+	cmd.Env = []string{settingsVariable + "=" + string(encoded), goplugin.EnvUnixSocketDir + "=" + sockets}
 	for _, name := range runtimeVariables {
 		if value, ok := os.LookupEnv(name); ok {
 			cmd.Env = append(cmd.Env, name+"="+value)
@@ -56,34 +72,57 @@ func Launch(path string, settings Settings, log hclog.Logger) (*Process, error) 
 		Cmd:              cmd,
 		SkipHostEnv:      true,
 		Logger:           log,
+		StartTimeout:     startTime,
 		GRPCDialOptions:  []grpc.DialOption{grpc.WithStaticStreamWindowSize(window), grpc.WithStaticConnWindowSize(window)},
 	})
-	if err := errors.Join(p.connect(), theirs.Close()); err != nil {
-		return nil, errors.Join(fmt.Errorf("cannot start the plugin %s: %w", path, err), p.Stop())
+	if err := errors.Join(p.connect(ctx), theirs.Close()); err != nil {
+		p.Kill()
+		p.Stop()
+		return nil, fmt.Errorf("cannot start the plugin %s: %w", path, err)
 	}
+	p.pid = cmd.Process.Pid
 	return p, nil
 }
 
-func (p *Process) connect() error {
+func (p *Process) connect(ctx context.Context) error {
 	protocol, err := p.client.Client()
 	if err != nil {
 		return err
 	}
 	dispensed, err := protocol.Dispense(service)
-	p.graphs, _ = dispensed.(wire.PluginClient)
-	return err
+	if err != nil {
+		return err
+	}
+	p.link, _ = dispensed.(link)
+	ctx, cancel := context.WithTimeout(ctx, time.Minute)
+	defer cancel()
+	return p.Ping(ctx)
 }
 
 // Session opens a stream of calls, which lasts until ctx ends.
 func (p *Process) Session(ctx context.Context) (wire.Plugin_SessionClient, error) {
-	return p.graphs.Session(ctx)
+	return wire.NewPluginClient(p.conn).Session(ctx)
 }
 
-// Exited reports whether the process has ended.
-func (p *Process) Exited() bool { return p.client.Exited() }
+// Ping asks for a sign of life, which a busy plugin gives too.
+func (p *Process) Ping(ctx context.Context) error {
+	_, err := grpc_health_v1.NewHealthClient(p.conn).Check(ctx, &grpc_health_v1.HealthCheckRequest{Service: goplugin.GRPCServiceName})
+	return err
+}
 
-// Stop ends the process and removes its socket.
-func (p *Process) Stop() error {
+// PID returns the process id.
+func (p *Process) PID() int { return p.pid }
+
+// Done returns a channel that is closed when the process has ended.
+func (p *Process) Done() <-chan struct{} { return p.exited }
+
+// Kill ends the process at once. [Process.Stop] must still follow.
+func (p *Process) Kill() { p.kill() }
+
+// Stop asks the process to end, kills it if it does not, and waits for it.
+func (p *Process) Stop() {
+	defer p.kill()
+	defer time.AfterFunc(stopTime, p.kill).Stop()
 	p.client.Kill()
-	return errors.Join(p.lifeline.Close(), os.RemoveAll(p.sockets))
+	_ = p.lifeline.Close() // nothing was written
 }

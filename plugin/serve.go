@@ -7,6 +7,9 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
 	"time"
 
 	"github.com/hashicorp/go-hclog"
@@ -23,6 +26,9 @@ import (
 // predecessorWait is how long a plugin waits for the one before it to die and unlock the graphs.
 const predecessorWait = 10 * time.Second
 
+// leastSoftLimit keeps Go's collector from running without pause under a tiny memory limit.
+const leastSoftLimit = 64 << 20
+
 // ServeIfLaunched returns at once unless a host started this process as its
 // plugin. Then it serves, and ends the process. Call it first in main, in a
 // program that is its own plugin.
@@ -32,6 +38,8 @@ func ServeIfLaunched() {
 	}
 	// The host reads these lines, and logs them at its own level and in its own format.
 	log := hclog.New(&hclog.LoggerOptions{JSONFormat: true, Level: hclog.Debug})
+	// A plugin that is stopped when its host dies is sent SIGHUP, and woken to clean up.
+	signal.Ignore(syscall.SIGHUP)
 	go exitWithHost()
 	if err := serve(log); err != nil {
 		log.Error("the plugin cannot start", "error", err)
@@ -51,6 +59,9 @@ func serve(log hclog.Logger) error {
 	if err := json.Unmarshal([]byte(os.Getenv(settingsVariable)), &settings); err != nil {
 		return fmt.Errorf("%s: %w", settingsVariable, err)
 	}
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(max(settings.Limits.Memory, leastSoftLimit))
+	}
 	ctx, cancel := context.WithTimeout(context.Background(), predecessorWait)
 	defer cancel()
 	lock, err := folderlock.Acquire(ctx, settings.Dir)
@@ -63,7 +74,7 @@ func serve(log hclog.Logger) error {
 	}
 	goplugin.Serve(&goplugin.ServeConfig{
 		HandshakeConfig: handshake,
-		Plugins:         goplugin.PluginSet{service: &binding{server: &server{answers: &procedures.Server{Catalog: graphs, Ledger: &limits.Ledger{Limits: limits.Default}}}}},
+		Plugins:         goplugin.PluginSet{service: &binding{server: &server{answers: &procedures.Server{Catalog: graphs, Ledger: &limits.Ledger{Limits: settings.Limits}}}}},
 		Logger:          log,
 		GRPCServer: func(options []grpc.ServerOption) *grpc.Server {
 			return grpc.NewServer(append(options, grpc.MaxRecvMsgSize(wire.LargestMessage),
@@ -79,6 +90,7 @@ type server struct {
 }
 
 func (s *server) Session(stream wire.Plugin_SessionServer) error {
+	debug.SetPanicOnFault(true) // a graph file that is cut during a call fails that call alone
 	if err := s.answers.Serve(stream); !errors.Is(err, io.EOF) {
 		return err
 	}

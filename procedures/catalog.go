@@ -49,6 +49,7 @@ var catalogProcedures = []*Procedure{
 		Params:  []Field{graphParam, {Name: "failIfMissing", Type: Boolean, Default: "true", Help: "whether an unknown name is an error"}},
 		Columns: graphColumns,
 	},
+	estimateProcedure,
 	{
 		Name: "version", Function: true, Columns: value(String),
 		Help:   "The release that answers.",
@@ -129,8 +130,8 @@ func list(c *call) error {
 		if err == nil {
 			err = c.describe(p)
 			release()
-		} else if c.arg(0).Kind == wire.Kind_NULL && !c.catalog.Has(name) {
-			continue // dropped meanwhile
+		} else if c.arg(0).Kind == wire.Kind_NULL {
+			continue // dropped meanwhile, or damaged
 		}
 		if err != nil {
 			return err
@@ -144,13 +145,15 @@ func drop(c *call) error {
 	if c.arg(1).Kind == wire.Kind_FALSE && !c.catalog.Has(name) {
 		return nil
 	}
-	p, release, err := c.catalog.Acquire(name)
-	if err != nil {
-		return err
+	p, release, damage := c.catalog.Acquire(name)
+	if damage == nil {
+		defer release()
 	}
-	defer release()
 	if err := c.catalog.Drop(name); err != nil {
 		return err
+	}
+	if damage != nil { // only its name is known
+		return c.addRow(append([]any{name}, make([]any, len(graphColumns)-1)...)...)
 	}
 	return c.describe(p)
 }

@@ -3,7 +3,9 @@ package main
 import (
 	"cmp"
 	"context"
+	"crypto/x509"
 	"errors"
+	"fmt"
 	"os"
 	"time"
 
@@ -36,19 +38,47 @@ func neo4jFlags(cmd *cobra.Command) func() extractor.Connection {
 // command without a host, or a host that is starting, has it.
 const folderWait = time.Minute
 
-// withClient runs use against the host of the data folder, or else against a plugin of its own.
+// addressVariable names a host to use instead of the data folder's.
+const addressVariable = "SUCCINCT_ADDRESS"
+
+// dial connects to a running host.
+func (a *app) dial(ctx context.Context) (_ *host.Client, err error) {
+	remote := host.Remote{Address: os.Getenv(addressVariable)}
+	if remote.Address == "" {
+		return host.Dial(ctx, a.dataDir)
+	}
+	if remote.Token, err = readToken(os.Getenv("SUCCINCT_TOKEN_FILE")); err != nil {
+		return nil, err
+	}
+	if file := os.Getenv("SUCCINCT_TLS_CA"); file != "" {
+		text, err := os.ReadFile(file)
+		if err != nil {
+			return nil, fmt.Errorf("cannot read SUCCINCT_TLS_CA: %w", err)
+		}
+		if remote.Authorities = x509.NewCertPool(); !remote.Authorities.AppendCertsFromPEM(text) {
+			return nil, fmt.Errorf("%s holds no certificate: set SUCCINCT_TLS_CA to a PEM file", file)
+		}
+	}
+	return host.DialRemote(ctx, remote)
+}
+
+// withClient runs use against a running host, or if the data folder has none against a plugin of its own.
 func (a *app) withClient(ctx context.Context, neo4j extractor.Connection, use func(*host.Client) error) error {
 	log := hclog.New(&hclog.LoggerOptions{Level: hclog.Error, DisableTime: true})
+	options := host.Options{DataDir: a.dataDir, Neo4j: neo4j, Logger: log}
+	if err := applyVariables(limitFlags(&options.Limits)); err != nil {
+		return err
+	}
 	for deadline := time.Now().Add(folderWait); ; {
-		client, err := host.Dial(ctx, a.dataDir)
+		client, err := a.dial(ctx)
 		if err == nil {
 			return errors.Join(use(client), client.Close())
 		}
-		if !errors.Is(err, host.ErrUnavailable) {
+		if !errors.Is(err, host.ErrUnavailable) || os.Getenv(addressVariable) != "" {
 			return err
 		}
 		attempt, cancel := context.WithTimeout(ctx, 200*time.Millisecond)
-		own, err := host.Start(attempt, host.Options{DataDir: a.dataDir, Neo4j: neo4j, Logger: log})
+		own, err := host.Start(attempt, options)
 		cancel()
 		if err == nil {
 			return errors.Join(use(own.Client()), own.Close())

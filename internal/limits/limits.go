@@ -2,6 +2,7 @@
 package limits
 
 import (
+	"runtime/debug"
 	"sync/atomic"
 	"time"
 
@@ -36,6 +37,8 @@ const (
 type Ledger struct {
 	Limits
 	claimed atomic.Int64
+	// freeing says that memory is about to be returned to the system.
+	freeing atomic.Bool
 }
 
 // A Claim is one call's share of a Ledger.
@@ -65,8 +68,22 @@ func (c *Claim) Cover(nodes int, edges, other int64) error {
 	return nil
 }
 
+// The memory of a claim of largeClaim bytes or more returns to the system after
+// freeDelay, by when its call has let go of it. Go alone would take minutes.
+const (
+	largeClaim = 16 << 20
+	freeDelay  = time.Second
+)
+
 // Release gives the claim back.
 func (c *Claim) Release() {
-	c.ledger.claimed.Add(-c.bytes)
+	l := c.ledger
+	l.claimed.Add(-c.bytes)
+	if c.bytes >= largeClaim && !l.freeing.Swap(true) {
+		time.AfterFunc(freeDelay, func() {
+			l.freeing.Store(false)
+			debug.FreeOSMemory()
+		})
+	}
 	c.bytes = 0
 }

@@ -11,7 +11,6 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
-	"syscall"
 
 	"github.com/hashicorp/go-hclog"
 
@@ -32,11 +31,25 @@ type Catalog struct {
 	changing sync.Mutex
 	mu       sync.RWMutex
 	graphs   map[string]*entry
+	// damaged holds the files that could not be opened, by the file name of the
+	// graph that they stand for: a damaged file does not tell that graph's name.
+	damaged map[string]*damage
+}
+
+// A damage is a file that is not served.
+type damage struct {
+	path  string
+	cause error
+}
+
+func (d *damage) of(name string) error {
+	return fmt.Errorf("graph %q cannot be served from the file %s, as %w: project it again with replace, drop it, or restore the file and restart the host", name, d.path, d.cause)
 }
 
 // An entry is an open graph. It is unmapped when the catalog and all calls have released it.
 type entry struct {
 	graph   *projection.Projection
+	mapping *mapping
 	users   atomic.Int64
 	release func()
 }
@@ -47,17 +60,33 @@ func Open(dir string, log hclog.Logger) (*Catalog, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Catalog{dir: dir, log: log, graphs: map[string]*entry{}}
+	c := &Catalog{dir: dir, log: log, graphs: map[string]*entry{}, damaged: map[string]*damage{}}
+	strays := map[string]*damage{} // by the name of the graph inside
 	for _, file := range files {
 		path := filepath.Join(dir, file.Name())
 		if strings.HasPrefix(file.Name(), unfinished) {
 			c.remove(path)
-		} else if strings.HasSuffix(path, suffix) {
-			if e, err := c.open(path); err != nil {
-				log.Error("a graph file is damaged and will not be served", "file", path, "error", err)
-			} else {
-				c.graphs[e.graph.Name] = e
-			}
+		}
+		if !strings.HasSuffix(path, suffix) {
+			continue
+		}
+		e, err := c.open(path)
+		if err == nil && fileName(e.graph.Name) == file.Name() {
+			c.graphs[e.graph.Name] = e
+			continue
+		}
+		d := &damage{path, err}
+		if err == nil {
+			d.cause = fmt.Errorf("it holds graph %q, whose file must be named %s", e.graph.Name, fileName(e.graph.Name))
+			strays[e.graph.Name] = d
+			e.release()
+		}
+		c.damaged[file.Name()] = d
+		log.Error("a graph file is damaged and will not be served", "file", path, "error", d.cause)
+	}
+	for name, d := range strays {
+		if !c.Has(name) {
+			c.damaged[fileName(name)] = d
 		}
 	}
 	return c, nil
@@ -68,16 +97,24 @@ func (c *Catalog) open(path string) (*entry, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := &entry{graph: p}
+	e := &entry{graph: p, mapping: mapped}
 	e.users.Store(1)
 	e.release = func() {
 		if e.users.Add(-1) == 0 {
-			if err := syscall.Munmap(mapped); err != nil {
+			if err := mapped.close(); err != nil {
 				c.log.Error("cannot unmap a graph", "graph", p.Name, "error", err)
 			}
 		}
 	}
 	return e, nil
+}
+
+func (c *Catalog) path(name string) string { return filepath.Join(c.dir, fileName(name)) }
+
+func (c *Catalog) damageOf(name string) *damage {
+	c.mu.RLock()
+	defer c.mu.RUnlock()
+	return c.damaged[fileName(name)]
 }
 
 func (c *Catalog) remove(path string) {
@@ -93,11 +130,11 @@ func (c *Catalog) Names() []string {
 	return slices.Sorted(maps.Keys(c.graphs))
 }
 
-// Has implements procedures.Catalog.
+// Has implements procedures.Catalog. A damaged graph keeps its name until it is dropped or replaced.
 func (c *Catalog) Has(name string) bool {
 	c.mu.RLock()
 	defer c.mu.RUnlock()
-	return c.graphs[name] != nil
+	return c.graphs[name] != nil || c.damaged[fileName(name)] != nil
 }
 
 // Acquire implements procedures.Catalog.
@@ -109,7 +146,14 @@ func (c *Catalog) Acquire(name string) (*projection.Projection, func(), error) {
 	}
 	c.mu.RUnlock()
 	if e == nil {
+		if d := c.damageOf(name); d != nil {
+			return nil, nil, d.of(name)
+		}
 		return nil, nil, c.unknown(name)
+	}
+	if !e.mapping.intact() {
+		e.release()
+		return nil, nil, (&damage{c.path(name), errors.New("it was cut short or overwritten while in use")}).of(name)
 	}
 	return e.graph, e.release, nil
 }
@@ -143,12 +187,13 @@ func (c *Catalog) Put(built *projection.Projection, replace bool) (*projection.P
 		e.release()
 		return nil, nil, projection.NameTaken(built.Name)
 	}
-	if err := os.Rename(f.Name(), filepath.Join(c.dir, fileName(built.Name))); err != nil {
+	if err := os.Rename(f.Name(), c.path(built.Name)); err != nil {
 		e.release()
 		return nil, nil, failed(err)
 	}
 	e.users.Add(1)
 	c.publish(built.Name, e)
+	c.log.Info("stored a graph", "graph", built.Name, "nodes", e.graph.Nodes.Len(), "bytes", e.graph.Bytes, "millis", e.graph.Millis)
 	return e.graph, e.release, nil
 }
 
@@ -159,11 +204,22 @@ func (c *Catalog) Drop(name string) error {
 	if !c.Has(name) {
 		return c.unknown(name)
 	}
-	if err := os.Remove(filepath.Join(c.dir, fileName(name))); err != nil && !errors.Is(err, os.ErrNotExist) {
+	path := c.path(name)
+	// A stray file is this graph's to remove, unless another graph has since taken its place.
+	if d := c.damageOf(name); d != nil && c.isDamaged(d) {
+		path = d.path
+	}
+	if err := os.Remove(path); err != nil && !errors.Is(err, os.ErrNotExist) {
 		return fmt.Errorf("cannot drop graph %q: %w: check the rights of the data folder", name, err)
 	}
 	c.publish(name, nil)
 	return nil
+}
+
+func (c *Catalog) isDamaged(d *damage) bool {
+	c.mu.RLock()
+	defer c.mu.RUnlock()
+	return c.damaged[filepath.Base(d.path)] == d
 }
 
 // publish makes a change to the folder lasting, and shows it to readers.
@@ -177,6 +233,7 @@ func (c *Catalog) publish(name string, e *entry) {
 	}
 	c.mu.Lock()
 	old := c.graphs[name]
+	delete(c.damaged, fileName(name))
 	if c.graphs[name] = e; e == nil {
 		delete(c.graphs, name)
 	}

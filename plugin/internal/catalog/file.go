@@ -9,19 +9,19 @@ import (
 	"hash/crc32"
 	"io"
 	"os"
+	"runtime/debug"
 	"strings"
 	"syscall"
 
 	"github.com/neo4j-succinct/neo4j-succinct/internal/projection"
 )
 
-// A graph file is a header of 64 bytes and then a projection's layout. The
-// header holds the magic, and as little-endian integers the format's version
-// (4 bytes), the layout's CRC-32C (4) and its length (8); the rest is zero.
+// The parts of a graph file, which docs/file-format.md describes.
 const (
 	magic         = "SUCCINCT"
 	formatVersion = 1
 	headerBytes   = 64
+	trailer       = "GRAPHEND"
 	suffix        = ".graph"
 )
 
@@ -58,6 +58,9 @@ func write(f *os.File, p *projection.Projection) error {
 	if _, err := layout.WriteTo(io.MultiWriter(out, checksum)); err != nil {
 		return err
 	}
+	if _, err := out.WriteString(trailer); err != nil {
+		return err
+	}
 	if err := out.Flush(); err != nil {
 		return err
 	}
@@ -67,43 +70,74 @@ func write(f *os.File, p *projection.Projection) error {
 	return f.Sync()
 }
 
-// read maps a graph file, checks it and decodes it. The caller unmaps the memory.
-func read(path string) (_ *projection.Projection, mapped []byte, err error) {
-	f, err := os.Open(path)
+// A mapping is a graph file in memory.
+type mapping struct {
+	file []byte
+	// header is a copy of the header that was checked.
+	header string
+}
+
+// guard runs read, and returns its panic as an error. Reading past the end of a file that was cut is one.
+func guard(read func() error) (err error) {
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("it cannot be read (%v)", cause)
+		}
+	}()
+	return read()
+}
+
+// intact reports whether the file has been neither cut nor overwritten by another, with no system call.
+func (m *mapping) intact() (ok bool) {
+	return guard(func() error {
+		ok = string(m.file[:headerBytes]) == m.header && string(m.file[len(m.file)-len(trailer):]) == trailer
+		return nil
+	}) == nil && ok
+}
+
+func (m *mapping) close() error { return syscall.Munmap(m.file) }
+
+// read maps a graph file, checks it and decodes it. The caller closes the mapping.
+func read(path string) (p *projection.Projection, _ *mapping, _ error) {
+	f, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0) // a pipe must not block the start
 	if err != nil {
 		return nil, nil, err
 	}
-	defer func() { err = errors.Join(err, f.Close()) }()
+	defer func() { _ = f.Close() }() // it was only read
 	info, err := f.Stat()
 	if err != nil {
 		return nil, nil, err
 	}
-	if info.Size() < headerBytes {
+	if info.Size() < int64(headerBytes+len(trailer)) {
 		return nil, nil, errors.New("it is cut short")
 	}
-	if mapped, err = syscall.Mmap(int(f.Fd()), 0, int(info.Size()), syscall.PROT_READ, syscall.MAP_SHARED); err != nil {
+	m := new(mapping)
+	if m.file, err = syscall.Mmap(int(f.Fd()), 0, int(info.Size()), syscall.PROT_READ, syscall.MAP_SHARED); err != nil {
 		return nil, nil, err
 	}
-	p, err := decode(mapped)
-	if err != nil {
-		return nil, nil, errors.Join(err, syscall.Munmap(mapped))
+	if err := guard(func() (err error) { p, err = m.decode(); return err }); err != nil {
+		return nil, nil, errors.Join(err, m.close())
 	}
-	return p, mapped, nil
+	return p, m, nil
 }
 
-func decode(file []byte) (*projection.Projection, error) {
-	layout := file[headerBytes:]
-	switch version := binary.LittleEndian.Uint32(file[len(magic):]); {
-	case string(file[:len(magic)]) != magic:
+func (m *mapping) decode() (*projection.Projection, error) {
+	m.header = string(m.file[:headerBytes])
+	layout := m.file[headerBytes : len(m.file)-len(trailer)]
+	switch version := binary.LittleEndian.Uint32(m.file[len(magic):]); {
+	case !strings.HasPrefix(m.header, magic):
 		return nil, errors.New("it is not a graph file")
 	case version != formatVersion:
 		return nil, fmt.Errorf("its format is version %d, and this release reads version %d", version, formatVersion)
-	case string(file[:headerBytes]) != string(header(crc32.Checksum(layout, castagnoli), int64(len(layout)))):
+	case !m.intact():
+		return nil, errors.New("it is cut short, or its end is damaged")
+	case m.header != string(header(crc32.Checksum(layout, castagnoli), int64(len(layout)))):
 		return nil, errors.New("its length or checksum is wrong")
 	}
 	p, err := projection.Decode(layout)
 	if err == nil {
-		p.Bytes = int64(len(file))
+		p.Bytes = int64(len(m.file))
 	}
 	return p, err
 }

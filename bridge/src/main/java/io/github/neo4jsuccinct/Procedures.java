@@ -93,6 +93,19 @@ public final class Procedures extends Forwarder {
     return rows("graph.drop", false, row -> new GraphDropRow(row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column()), g, failIfMissing);
   }
 
+  public record GraphEstimateRow(
+      @Description("the number of selected nodes, valid or not") Long nodeCount,
+      @Description("the least that sizeInBytes can be") Long bytesMin,
+      @Description("the most, if no key is longer than the longest of the first thousand") Long bytesMax) {}
+
+  @Admin
+  @Procedure(name = "succinct.graph.estimate", mode = Mode.READ)
+  @Description("Bounds the size of a projection from Neo4j's counts, without making it.")
+  public Stream<GraphEstimateRow> graphEstimate(
+      @Name(value = "config", description = "as for graph.project") Map<String, Object> config) {
+    return rows("graph.estimate", false, row -> new GraphEstimateRow(row.column(), row.column(), row.column()), config);
+  }
+
   @UserFunction("succinct.version")
   @Description("The release that answers.")
   public String version() {
