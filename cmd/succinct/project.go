@@ -2,119 +2,71 @@ package main
 
 import (
 	"errors"
-	"strconv"
-	"strings"
-	"time"
-	"unicode"
+	"os"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
+	"github.com/neo4j-succinct/neo4j-succinct/cmd/succinct/internal/output"
 	"github.com/neo4j-succinct/neo4j-succinct/extractor"
 	"github.com/neo4j-succinct/neo4j-succinct/host"
-	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
 )
 
 func (a *app) projectCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "project NAME",
-		Short: "Project a graph from Neo4j",
-		Example: `  succinct project stays --label Stay --start arrival --end departure --key id
+		Use:   "project NAME [FILE]",
+		Short: "Project a graph from a file or from Neo4j",
+		Long: `Project a graph from a file, from standard input (-), or without FILE from Neo4j.
+
+A file is CSV, TSV, JSON Lines, BED, an edge list, DIMACS, graph6 or gene orders, gzipped or not.
+A table needs --start and --end, or --orders; its nodes are named by --key, or else by data row
+number from 1. The other formats need no flags.`,
+		Example: `  succinct project stays stays.csv --start arrival --end departure --key id
+  succinct project trips trips.tsv --start leaves --end arrives --period 24h --group-by route
+  succinct project exons exons.bed.gz
+  succinct project club friends.csv --source member --target friend
   succinct project overtaking --label Flight --orders scheduled,actual
   succinct project clashes --label Shift --relationship-type OVERLAPS`,
-		Args: cobra.ExactArgs(1),
+		Args:              needs(1, 2, "a name for the graph, and then one file, or none to read Neo4j"),
+		ValidArgsFunction: a.completeGraph,
 	}
-	addConfigFlags(cmd.Flags())
+	cmd.Flags().SortFlags = false
+	addConfigFlags(cmd)
+	files := addFileFlags(cmd)
 	connection := neo4jFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		settings, err := configFromFlags(cmd.Flags())
 		if err != nil {
 			return err
 		}
+		if len(args) == 2 {
+			return a.projectFile(cmd, args[0], args[1], settings, files)
+		}
+		if info, err := os.Stat(args[0]); err == nil && !info.IsDir() && settings["label"] == nil && settings["nodeQuery"] == nil {
+			return usagef("%s is a file: put a name for the graph before it, as in: succinct project mine %[1]s", args[0])
+		}
+		if flag := files.given(); flag != "" {
+			return usagef("--%s is for a file: name one after the graph, or - for standard input", flag)
+		}
+		if err := checkConfig(settings); err != nil {
+			return err
+		}
 		neo4j, err := extractor.Connect(connection())
 		if err != nil {
 			return err
 		}
-		err = a.withClient(cmd.Context(), extractor.Connection{}, func(client *host.Client) error {
-			row, err := client.Project(cmd.Context(), args[0], settings, neo4j.Database(""))
-			if err != nil {
-				return err
-			}
-			return a.print(cmd.OutOrStdout(), row.Columns, func(yield func(host.Row, error) bool) { yield(row, nil) })
-		})
-		return errors.Join(err, neo4j.Close())
+		return errors.Join(a.project(cmd, args[0], settings, neo4j.Database(""), func() string { return "projecting from Neo4j" }), neo4j.Close())
 	}
 	return cmd
 }
 
-// flagName returns a config key in kebab-case.
-func flagName(key string) string {
-	var name strings.Builder
-	for _, r := range key {
-		if unicode.IsUpper(r) {
-			name.WriteByte('-')
+// project makes a graph from source, shows status meanwhile, and prints the graph's row.
+func (a *app) project(cmd *cobra.Command, name string, settings map[string]any, source extractor.Source, status func() string) error {
+	return a.withClient(cmd.Context(), extractor.Connection{}, func(client *host.Client) error {
+		stop := output.Progress(status)
+		row, err := client.Project(cmd.Context(), name, settings, source)
+		if stop(); err != nil {
+			return err
 		}
-		name.WriteRune(unicode.ToLower(r))
-	}
-	return name.String()
-}
-
-func addConfigFlags(flags *pflag.FlagSet) {
-	for _, key := range config.Keys {
-		name := flagName(key.Name)
-		switch {
-		case key.Kind == config.Switch:
-			flags.Bool(name, false, key.Help)
-		case key.Kind == config.Names:
-			flags.StringSlice(name, nil, key.Help+" (comma-separated)")
-		case key.Kind == config.Map:
-			flags.String(name, "", key.Help+" (JSON, or @FILE)")
-		case key.Choices != nil:
-			flags.String(name, key.Choices[0], key.Help+"; one of "+strings.Join(key.Choices, ", "))
-		default:
-			flags.String(name, "", key.Help)
-		}
-	}
-}
-
-// configFromFlags returns the config map of the flags that were given.
-func configFromFlags(flags *pflag.FlagSet) (map[string]any, error) {
-	settings := map[string]any{}
-	for _, key := range config.Keys {
-		flag := flags.Lookup(flagName(key.Name))
-		if !flag.Changed {
-			continue
-		}
-		var err error
-		switch key.Kind {
-		case config.Switch:
-			settings[key.Name], err = flags.GetBool(flag.Name)
-		case config.Names:
-			settings[key.Name], err = flags.GetStringSlice(flag.Name)
-		case config.Map:
-			settings[key.Name], err = readJSON(flag.Value.String())
-		case config.Amount:
-			settings[key.Name] = readAmount(flag.Value.String())
-		default:
-			settings[key.Name] = flag.Value.String()
-		}
-		if err != nil {
-			return nil, usagef("--%s: %w", flag.Name, err)
-		}
-	}
-	return settings, nil
-}
-
-// readAmount reads a number or a duration like 24h. Other text may be an ISO 8601 duration.
-func readAmount(text string) any {
-	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
-		return n
-	}
-	if f, err := strconv.ParseFloat(text, 64); err == nil {
-		return f
-	}
-	if d, err := time.ParseDuration(text); err == nil {
-		return d
-	}
-	return text
+		return a.print(cmd.OutOrStdout(), row.Columns, func(yield func(host.Row, error) bool) { yield(row, nil) })
+	})
 }

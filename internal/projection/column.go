@@ -58,8 +58,10 @@ type column struct {
 	nanos, offsets sparse
 	// refused shows the first few values of kind OTHER, by row.
 	refused map[int]string
-	counts  [familyCount]int
-	floats  bool
+	// explained says that a value of kind OTHER comes with its reason, as in a file.
+	explained bool
+	counts    [familyCount]int
+	floats    bool
 }
 
 // ordered returns v with ISO 8601 text parsed, and reports whether it is null or has a place in some order.
@@ -82,6 +84,9 @@ func (c *column) add(v wire.Value) {
 		}
 		if len(c.refused) < shownInvalid {
 			c.refused[row] = v.String()
+			if v.Kind != wire.Kind_OTHER || !c.explained {
+				c.refused[row] += ", not a number, a date, a time or ISO 8601 text"
+			}
 		}
 		v = wire.Value{Kind: wire.Kind_OTHER}
 	case v.Kind == wire.Kind_FLOAT:

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/nodemap"
@@ -38,10 +39,12 @@ type rows struct {
 func newRows(c *config.Config, source *wire.Source) *rows {
 	t := &rows{config: c, source: source, ids: []int64{}, groupOf: map[string]int32{}, keyless: map[int]bool{}, present: make([]bool, 1+len(c.GroupBy))}
 	for _, name := range c.Values() {
-		t.columns = append(t.columns, &column{name: name})
+		t.columns = append(t.columns, &column{name: name, explained: t.inFile()})
 	}
 	return t
 }
+
+func (t *rows) inFile() bool { return t.source.GetFile() != "" }
 
 func (t *rows) add(batch *wire.NodeBatch) error {
 	if len(batch.GetGroups()) != len(t.config.GroupBy) || len(batch.GetValues()) != len(t.columns) {
@@ -155,6 +158,8 @@ func (t *rows) markUnnamed(row int, property string, v wire.Value, role string) 
 	case len(t.whyUnnamed) == shownInvalid:
 	case v.Kind == wire.Kind_NULL:
 		t.whyUnnamed = append(t.whyUnnamed, property+" is missing")
+	case v.Kind == wire.Kind_OTHER && t.inFile(): // it comes with its reason
+		t.whyUnnamed = append(t.whyUnnamed, strings.TrimPrefix(property+" is "+v.String(), " is "))
 	default:
 		t.whyUnnamed = append(t.whyUnnamed, fmt.Sprintf("%s is %v, which cannot be %s", property, v, role))
 	}
@@ -163,8 +168,8 @@ func (t *rows) markUnnamed(row int, property string, v wire.Value, role string) 
 // describe names one of the first few invalid rows, or a valid one, for a message.
 func (t *rows) describe(row int) string {
 	switch {
-	case t.source.GetFile() != "":
-		return fmt.Sprintf("%s line %d", t.source.GetFile(), t.ids[row])
+	case t.inFile(): // the low half of an id is its line
+		return fmt.Sprintf("%s line %d", t.source.GetFile(), uint32(t.ids[row]))
 	case t.keyless[row]:
 		return fmt.Sprintf("the node with id %d", t.ids[row])
 	case t.config.Key == "":

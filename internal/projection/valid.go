@@ -55,7 +55,7 @@ func (t *rows) valid() ([]int32, error) {
 		shown = append(shown, fmt.Sprintf("and %d more", invalid-len(shown)))
 	}
 	cure := "set onInvalid: 'skip'"
-	if t.source.GetFile() != "" {
+	if t.inFile() {
 		cure = "pass --on-invalid skip"
 	}
 	return nil, wire.Invalid("%d of %d nodes are invalid: %s. Correct them, or %s to leave them out",
@@ -69,14 +69,14 @@ func (t *rows) fault(s *scale, row int) func() string {
 		case kind == wire.Kind_FLOAT && t.config.Circular() && math.IsInf(c.at(row).Float, 0):
 			return func() string { return c.name + " is infinite, which has no place on a circle" }
 		case familyOf[kind] == s.family, kind == wire.Kind_NULL && t.config.OpenEnded:
-		case kind == wire.Kind_NULL && t.config.Start != "":
+		case kind == wire.Kind_NULL && t.config.Start != "" && t.inFile() && !t.config.Circular():
+			return func() string { return c.name + " is missing (--open-ended takes that as unbounded)" }
+		case kind == wire.Kind_NULL && t.config.Start != "" && !t.config.Circular():
 			return func() string { return c.name + " is missing (openEnded takes that as unbounded)" }
 		case kind == wire.Kind_NULL:
 			return func() string { return c.name + " is missing" }
 		case kind == wire.Kind_OTHER:
-			return func() string {
-				return fmt.Sprintf("%s is %s, not a number, a date, a time or ISO 8601 text", c.name, c.refused[row])
-			}
+			return func() string { return c.name + " is " + c.refused[row] }
 		default:
 			return func() string {
 				return fmt.Sprintf("%s is %v, which does not compare with the other values, %s", c.name, c.at(row), familyNames[s.family])
@@ -108,6 +108,9 @@ func (t *rows) checkPresent() error {
 	}
 	if len(t.ids) == 0 || len(absent) == 0 {
 		return nil
+	}
+	if t.inFile() {
+		return wire.Invalid("none of the %d nodes in %s has the property %q: check its spelling, and that its cells are filled", len(t.ids), t.source.GetFile(), absent[0])
 	}
 	return wire.Invalid("none of the %d selected nodes has the property %q: check its spelling, and which nodes are selected", len(t.ids), absent[0])
 }

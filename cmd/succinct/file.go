@@ -1,0 +1,138 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/neo4j-succinct/neo4j-succinct/cmd/succinct/internal/output"
+	"github.com/neo4j-succinct/neo4j-succinct/extractor"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/textfile"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph6"
+)
+
+// fileFlags are the flags that say how to read a file.
+type fileFlags struct {
+	set       *pflag.FlagSet
+	options   extractor.FileOptions
+	delimiter string
+	header    bool
+}
+
+func addFileFlags(cmd *cobra.Command) *fileFlags {
+	f := &fileFlags{set: pflag.NewFlagSet("file", pflag.ContinueOnError)}
+	set, o := f.set, &f.options
+	set.SortFlags = false
+	set.StringVar(&o.Source, "source", "", "an edge list's `column` of sources, by name or by number from 1 (default the first)")
+	set.StringVar(&o.Target, "target", "", "an edge list's `column` of targets (default the second)")
+	set.BoolVar(&f.header, "header", false, "whether an edge list has a header, where that is not plain to see")
+	set.StringVar(&o.Format, "input-format", "", "the file's `format`, where its name and contents mislead: "+strings.Join(extractor.FileFormats(), ", "))
+	set.StringVar(&f.delimiter, "delimiter", "", "the `character` between cells, or tab or space (default detected)")
+	set.StringVar(&o.Charset, "charset", "", "the file's code page, such as windows-1252 (default UTF-8 or UTF-16)")
+	set.StringVar(&o.Decimal, "decimal", "", "the decimal `mark`, . or , where no value settles it")
+	set.StringVar(&o.DateOrder, "date-order", "", "how to read 01/02/2024 where no value settles it: dmy, mdy or ymd")
+	set.IntVar(&o.FirstYear, "first-year", 0, "the first `year` of the hundred that two digits stand for")
+	set.StringSliceVar(&o.Missing, "missing", nil, "the `words` that mean a missing value, also in keys and groups (comma-separated)")
+	set.Var((*byteSize)(&o.MaxLine), "max-line", "the longest line (default "+output.Size(textfile.DefaultMaxLine)+")")
+	addSizeFlag(set, &o.MaxSize)
+	cmd.Flags().AddFlagSet(set)
+	completeWith(cmd, "input-format", extractor.FileFormats())
+	return f
+}
+
+// given returns the name of one flag that was given, or "".
+func (f *fileFlags) given() (name string) {
+	f.set.VisitAll(func(flag *pflag.Flag) {
+		if flag.Changed {
+			name = flag.Name
+		}
+	})
+	return name
+}
+
+func (f *fileFlags) read() (extractor.FileOptions, error) {
+	o := f.options
+	o.Graph6 = readGraph6
+	if f.set.Changed("header") {
+		o.Header = &f.header
+	}
+	if f.set.Changed("missing") {
+		o.Missing = append(o.Missing, "")
+	}
+	switch mark := strings.NewReplacer("tab", "\t", `\t`, "\t", "space", " ").Replace(f.delimiter); {
+	case len(mark) > 1 || mark == `"`:
+		return o, fmt.Errorf("--delimiter must be one ASCII character other than a quotation mark, or tab or space, not %q", f.delimiter)
+	case mark != "":
+		o.Delimiter = mark[0]
+	}
+	return o, o.Check()
+}
+
+// projectionGC is the GOGC of a plugin that only projects. Its heap is a few
+// large arrays without pointers, so collecting often costs little and halves the peak.
+const projectionGC = "10"
+
+func (a *app) projectFile(cmd *cobra.Command, name, path string, settings map[string]any, flags *fileFlags) (err error) {
+	options, err := flags.read()
+	if err != nil {
+		return usageError{err}
+	}
+	file, err := extractor.OpenFile(cmd.Context(), path, options)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, file.Close()) }()
+	if settings, err = file.Config(settings); err != nil {
+		return usageError{err}
+	}
+	if err := checkConfig(settings); err != nil {
+		return err
+	}
+	if os.Getenv("GOGC") == "" {
+		if err := os.Setenv("GOGC", projectionGC); err != nil {
+			return err
+		}
+	}
+	return a.project(cmd, name, settings, file, func() string {
+		switch done, size := file.Progress(); size {
+		case 0:
+			return "read " + output.Size(done)
+		case done:
+			return "building the graph"
+		default:
+			return fmt.Sprintf("reading: %d%% of %s", 100*done/size, output.Size(size))
+		}
+	})
+}
+
+// readGraph6 is [extractor.FileOptions.Graph6].
+func readGraph6(text io.Reader) (int, iter.Seq2[int, int], error) {
+	graphs := graph6.NewReader(text)
+	g, err := graphs.Read()
+	if errors.Is(err, io.EOF) {
+		return 0, nil, errors.New("there is no graph: check that the file is whole")
+	}
+	if err != nil {
+		return 0, nil, err
+	}
+	if _, err := graphs.Read(); err == nil {
+		return 0, nil, errors.New("there is more than one graph: pick one line, or run succinct recognize on them all")
+	} else if !errors.Is(err, io.EOF) {
+		return 0, nil, err
+	}
+	return g.VertexCount(), func(yield func(u, v int) bool) {
+		for u := range g.VertexCount() {
+			for _, v := range g.Neighbors(u) {
+				if u < int(v) && !yield(u, int(v)) {
+					return
+				}
+			}
+		}
+	}, nil
+}

@@ -1,0 +1,126 @@
+package extractor
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/neo4j-succinct/neo4j-succinct/extractor/internal/delimited"
+	"github.com/neo4j-succinct/neo4j-succinct/extractor/internal/spelling"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/suggest"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/textfile"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+)
+
+// geneOrders is a file of lines ">name", each followed by one order of genes.
+type geneOrders struct {
+	file  string
+	names []string
+	// orders holds each order's genes, as positions in genes.
+	orders [][]int32
+	genes  []gene
+	geneOf map[string]int32
+}
+
+type gene struct {
+	name string
+	// line is where it first stands, and order is the last that has it.
+	line, order int
+}
+
+func readGeneOrders(text *textfile.Reader) (*geneOrders, error) {
+	g, named := &geneOrders{file: text.Name, geneOf: map[string]int32{}}, map[string]bool{}
+	for {
+		line, err := text.Next()
+		if errors.Is(err, io.EOF) {
+			if len(g.names) < 2 {
+				return nil, wire.Invalid("%s needs two or more orders, each under a line \">name\", and has %d", text.Name, len(g.names))
+			}
+			return g, nil
+		}
+		if err != nil {
+			return nil, err
+		}
+		switch line = delimited.Trim(line); {
+		case len(line) == 0 || line[0] == '#':
+		case !utf8.Valid(line):
+			return nil, text.Errorf(text.Line, "it reads %s, %s", spelling.Quote(line), spelling.NotUTF8)
+		case line[0] == '>':
+			name := string(delimited.Trim(line[1:]))
+			if name == "" || named[name] {
+				return nil, text.Errorf(text.Line, "%s does not give the order a name of its own: rename it", spelling.Quote(line))
+			}
+			g.names, g.orders, named[name] = append(g.names, name), append(g.orders, nil), true
+		case len(g.names) == 0:
+			return nil, text.Errorf(text.Line, "%s belongs to no order: put a line \">name\" above it", spelling.Quote(line))
+		default:
+			if err := g.addGenes(text, line); err != nil {
+				return nil, err
+			}
+		}
+	}
+}
+
+func (g *geneOrders) addGenes(text *textfile.Reader, line []byte) error {
+	order := len(g.orders) - 1
+	// $ and @ end a chromosome.
+	for word := range bytes.FieldsFuncSeq(line, func(r rune) bool { return unicode.IsSpace(r) || r == ',' || r == '$' || r == '@' }) {
+		if word[0] == '#' {
+			break
+		}
+		if word = bytes.TrimLeft(word, "+-−"); len(word) == 0 {
+			continue
+		}
+		i, known := g.geneOf[string(word)]
+		if !known {
+			i = int32(len(g.genes))
+			g.genes = append(g.genes, gene{name: string(word), line: text.Line, order: -1})
+			g.geneOf[g.genes[i].name] = i
+		}
+		if g.genes[i].order == order {
+			return text.Errorf(text.Line, "%s has the gene %s twice: remove one, or give the copies names of their own", g.names[order], spelling.Quote(word))
+		}
+		g.genes[i].order, g.orders[order] = order, append(g.orders[order], i)
+	}
+	return nil
+}
+
+// send sends each gene of the chosen orders, with its position in each.
+func (g *geneOrders) send(spec Spec, sink Sink) error {
+	const mostPositions = 1 << 28
+	if len(spec.Values)*len(g.genes) > mostPositions {
+		return wire.Errorf(wire.Code_LIMIT, "%s has %d genes in %d orders, over the limit of %d positions: choose fewer with --orders", g.file, len(g.genes), len(spec.Values), mostPositions)
+	}
+	positions := make([][]int32, len(spec.Values))
+	for k, name := range spec.Values {
+		at := delimited.Matches(g.names, name)
+		if len(at) != 1 {
+			return wire.Invalid("%s has no order %q%s: it has %s", g.file, name, suggest.Hint(name, g.names), delimited.List(g.names))
+		}
+		positions[k] = make([]int32, len(g.genes))
+		for position, i := range g.orders[at[0]] {
+			positions[k][i] = int32(position + 1)
+		}
+	}
+	nodes := newNodeBatcher(Spec{Values: spec.Values}, sink)
+	for i, gene := range g.genes {
+		if !slices.ContainsFunc(positions, func(order []int32) bool { return order[i] != 0 }) {
+			continue
+		}
+		nodes.columns[0].Add(nameValue([]byte(gene.name)))
+		for k, order := range positions {
+			if order[i] == 0 {
+				nodes.columns[1+k].Add(invalidValue("without the gene " + spelling.Quote([]byte(gene.name))))
+			} else {
+				nodes.columns[1+k].AddInt(int64(order[i]))
+			}
+		}
+		if err := nodes.finish(fileID(i, gene.line)); err != nil {
+			return err
+		}
+	}
+	return nodes.flush()
+}

@@ -1,0 +1,203 @@
+package extractor
+
+import (
+	"encoding/binary"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/neo4j-succinct/neo4j-succinct/extractor/internal/delimited"
+	"github.com/neo4j-succinct/neo4j-succinct/extractor/internal/spelling"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+)
+
+// mostHeld bounds the bytes of the rows that wait for a doubt to be settled.
+const mostHeld = 1 << 30
+
+// A tableSender turns rows into nodes. From the first value in doubt it holds
+// rows back, until a later value tells how the file writes numbers and dates.
+type tableSender struct {
+	*File
+	// names are the columns: the key if there is one, the groups, and from firstValue the values.
+	names      []string
+	keyed      bool
+	firstValue int
+
+	spelled, json *spelling.Reader
+	values        []wire.Value
+	nodes         *nodeBatcher
+	sent          int64
+
+	// held has for each row its line, and each cell's length, kind and text.
+	held []byte
+	// doubt is the error for the first held row, should nothing settle it.
+	doubt error
+}
+
+func (f *File) sendTable(spec Spec, sink Sink) error {
+	t := &tableSender{
+		File: f, names: slices.Concat(spec.Groups, spec.Values), keyed: spec.Key != "", nodes: newNodeBatcher(spec, sink),
+		spelled: spelling.NewReader(f.options.Decimal, f.options.DateOrder, f.options.FirstYear), json: spelling.NewReader(".", "", 0),
+	}
+	if t.keyed {
+		t.names = slices.Insert(t.names, 0, spec.Key)
+	}
+	t.firstValue, t.values = len(t.names)-len(spec.Values), make([]wire.Value, len(t.names))
+	next, err := f.rows(t.names)
+	cells := make([]cell, len(t.names))
+	for err == nil {
+		var line int
+		if line, err = next(cells); err == nil {
+			err = t.take(cells, line)
+		}
+	}
+	if !errors.Is(err, io.EOF) {
+		return err
+	}
+	t.spelled.Finish(f.options.Delimiter == ',')
+	if err := t.release(); err != nil {
+		return err
+	}
+	if t.doubt != nil {
+		return t.doubt
+	}
+	return t.nodes.flush()
+}
+
+func (t *tableSender) take(cells []cell, line int) error {
+	before := t.spelled.Learned()
+	settled, err := t.convert(cells, line)
+	switch {
+	case err != nil:
+		return err
+	case settled && len(t.held) == 0:
+		return t.send(line)
+	case len(t.held) > mostHeld:
+		return t.doubt
+	}
+	t.held = binary.AppendUvarint(t.held, uint64(line))
+	for _, c := range cells {
+		t.held = append(append(binary.AppendUvarint(t.held, uint64(len(c.text))), byte(c.kind)), c.text...)
+	}
+	if t.spelled.Learned() == before {
+		return nil
+	}
+	return t.release()
+}
+
+// release sends the held rows, up to the first that is still in doubt.
+func (t *tableSender) release() error {
+	t.doubt = nil
+	cells := make([]cell, len(t.names))
+	for len(t.held) > 0 {
+		line, size := binary.Uvarint(t.held)
+		rest := t.held[size:]
+		for i := range cells {
+			length, size := binary.Uvarint(rest)
+			end := size + 1 + int(length)
+			cells[i], rest = cell{rest[size+1 : end], cellKind(rest[size])}, rest[end:]
+		}
+		if settled, err := t.convert(cells, int(line)); !settled {
+			return err
+		}
+		if err := t.send(int(line)); err != nil {
+			return err
+		}
+		t.held = rest
+	}
+	t.held = nil
+	return nil
+}
+
+// convert sets t.values, and reports whether all of them are beyond doubt.
+func (t *tableSender) convert(cells []cell, line int) (settled bool, err error) {
+	for i, c := range cells[:t.firstValue] {
+		isKey := t.keyed && i == 0
+		if t.values[i], err = t.name(c, t.names[i], line, isKey); err != nil {
+			return false, err
+		}
+		if !isKey && t.values[i].Kind == wire.Kind_STRING {
+			t.values[i].Text = norm.NFC.Bytes(t.values[i].Text) // é is one group, however it is composed
+		}
+	}
+	settled = true
+	for i := t.firstValue; i < len(cells); i++ {
+		var doubt *spelling.Doubt
+		if t.values[i], doubt = t.value(cells[i], line); doubt == nil {
+			continue
+		}
+		if settled = false; doubt.Final || t.doubt == nil {
+			t.doubt = t.text.Errorf(line, "%s is %s, %v", t.names[i], spelling.Quote(cells[i].text), doubt)
+		}
+		if doubt.Final {
+			return false, t.doubt
+		}
+	}
+	return settled, nil
+}
+
+func (t *tableSender) send(line int) error {
+	t.sent++
+	columns := t.nodes.columns
+	if !t.keyed {
+		columns[0].AddInt(t.sent)
+		columns = columns[1:]
+	}
+	for i, column := range columns {
+		column.Add(t.values[i])
+	}
+	return t.nodes.finish(int64(line))
+}
+
+var (
+	// missingWords are how programs write a missing value. As a name, each may be meant.
+	missingWords = []string{"na", "n/a", "#n/a", "#na", "<na>", "null", "none", "nil", `\n`}
+	missingMarks = []string{"-", "--", "–", "—", ".", "?", "n.a.", "nat"}
+)
+
+func isOneOf(words []string, text []byte) bool {
+	return len(text) <= 4 && (len(text) == 0 || text[0]-'0' > 9) && slices.ContainsFunc(words, func(word string) bool { return strings.EqualFold(word, string(text)) })
+}
+
+func (f *File) isMissing(c cell) bool {
+	return len(c.text) == 0 || f.options.Missing != nil && slices.Contains(f.options.Missing, string(c.text))
+}
+
+func (t *tableSender) value(c cell, line int) (wire.Value, *spelling.Doubt) {
+	switch {
+	case c.kind == brokenCell:
+		return invalidValue(string(c.text)), nil
+	case t.isMissing(c):
+		return wire.Value{}, nil
+	case c.kind == numberCell:
+		return t.json.Read(c.text, line)
+	}
+	text := delimited.Trim(c.text)
+	v, doubt := t.spelled.Read(text, line)
+	if v.Kind == wire.Kind_OTHER && (isOneOf(missingWords, text) || isOneOf(missingMarks, text)) {
+		return wire.Value{}, nil
+	}
+	return v, doubt
+}
+
+// name returns a cell as a key, a group or the end of an edge.
+func (f *File) name(c cell, column string, line int, isKey bool) (wire.Value, error) {
+	switch {
+	case c.kind == brokenCell:
+		return invalidValue(string(c.text)), nil
+	case f.isMissing(c):
+		return wire.Value{}, nil
+	case !utf8.Valid(c.text):
+		return wire.Value{}, f.text.Errorf(line, "%s is %s, %s", column, spelling.Quote(c.text), spelling.NotUTF8)
+	case c.kind == stringCell:
+		return wire.Value{Kind: wire.Kind_STRING, Text: c.text}, nil
+	case !isKey && f.options.Missing == nil && isOneOf(missingWords, c.text):
+		return wire.Value{}, f.text.Errorf(line, "%s is %q, which may be a name or a missing value: pass --missing '%[2]s' if it is missing, or --missing '' if it is a name", column, c.text)
+	default:
+		return nameValue(c.text), nil
+	}
+}
