@@ -99,6 +99,6 @@ func (a *app) command() *cobra.Command {
 	flags.StringVar(&a.dataDir, "data", host.DefaultDataDir(), "the `folder` that holds the graphs (SUCCINCT_DATA)")
 	flags.StringVar(&a.format, "format", output.Formats[0], "how to print results: "+strings.Join(output.Formats, ", "))
 	completeWith(root, "format", output.Formats)
-	root.AddCommand(a.serveCommand(), a.healthCommand(), a.projectCommand(), a.callCommand(), a.recognizeCommand())
+	root.AddCommand(a.serveCommand(), a.healthCommand(), a.projectCommand(), a.callCommand(), a.drawCommand(), a.recognizeCommand())
 	return root
 }

@@ -1,0 +1,114 @@
+// Package draw makes a self-contained SVG of a stored graph, from the answers of its procedures.
+// A picture's size is bounded whatever the graph's: past what can be read, it summarises.
+package draw
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/neo4j-succinct/neo4j-succinct/host"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/projection"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/encoding"
+)
+
+// Options choose a picture. The zero value is the graph's own, whole and plain.
+type Options struct {
+	// Tree asks for the modular decomposition, and PQTree for the tree of common intervals.
+	Tree, PQTree bool
+	// Path (two keys), Clique and Witness (a class) are highlights, of which one may be set.
+	Path    []string
+	Clique  bool
+	Witness string
+	// From and To bound a window on the axis. Around instead centres one on a node.
+	From, To, Around string
+}
+
+// An OptionError says that the options do not suit the graph.
+type OptionError string
+
+func (e OptionError) Error() string { return string(e) }
+
+func optionErrorf(format string, args ...any) error { return OptionError(fmt.Sprintf(format, args...)) }
+
+// A picture is one drawing in progress.
+type picture struct {
+	canvas
+	Options
+	graph
+	marks highlight
+	// centre is the key that Around names, as procedures return it.
+	centre string
+}
+
+// SVG draws the graph of a name.
+func SVG(ctx context.Context, client *host.Client, name string, options Options) ([]byte, error) {
+	p := &picture{Options: options, graph: graph{ctx: ctx, client: client, name: name}}
+	if err := p.describe(); err != nil {
+		return nil, err
+	}
+	p.PQTree = p.PQTree || p.class == projection.Orders
+	p.Tree = p.Tree || p.PQTree || p.class == encoding.General || p.config.Directed
+	if p.Tree && p.windowed() {
+		return nil, optionErrorf("graph %q is drawn as a tree, which has no axis for --from and --to: use --around NODE", name)
+	}
+	if err := p.findMarks(); err != nil {
+		return nil, err
+	}
+	if err := p.drawBody(); err != nil {
+		return nil, err
+	}
+	if err := p.drawMarks(); err != nil {
+		return nil, err
+	}
+	facts := count(p.nodes, "node") + " in " + count(len(p.config.Orders), "order")
+	if p.class != projection.Orders {
+		facts = fmt.Sprintf("%s graph · %s · %s", p.class, count(p.nodes, "node"), count(p.edges, "relationship"))
+	}
+	return p.finish(name, facts), nil
+}
+
+func (p *picture) drawBody() error {
+	if p.nodes == 0 {
+		p.say("The graph has no nodes, so there is nothing to draw.")
+		return nil
+	}
+	if p.Tree {
+		return p.drawTree()
+	}
+	m, err := p.model()
+	if err != nil {
+		return err
+	}
+	switch p.class {
+	case encoding.Interval:
+		return p.drawIntervals(m)
+	case encoding.CircularArc:
+		return p.drawArcs(m)
+	default:
+		return p.drawOrders(m)
+	}
+}
+
+func (o Options) windowed() bool { return o.From != "" || o.To != "" }
+
+// spread returns at most limit of the items, evenly spaced from the first to the last.
+func spread[T any](items []T, limit int) []T {
+	if len(items) <= limit {
+		return items
+	}
+	some := make([]T, limit)
+	for i := range some {
+		some[i] = items[i*(len(items)-1)/(limit-1)]
+	}
+	return some
+}
+
+// filter returns a copy of the items that keep accepts.
+func filter[T any](items []T, keep func(T) bool) (kept []T) {
+	for _, item := range items {
+		if keep(item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
+}

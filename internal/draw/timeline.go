@@ -1,0 +1,274 @@
+package draw
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// The most that a timeline draws bar by bar.
+const (
+	mostBars  = 2500
+	mostRows  = 120
+	mostBands = 40
+	// nearby is how many nodes on either side a window around one takes in.
+	nearby = 30
+)
+
+func byStart(a, b item) int {
+	return cmp.Or(cmp.Compare(a.first, b.first), cmp.Compare(a.second, b.second))
+}
+
+// before reports whether what ends at end is clear of what starts at start.
+func (p *picture) before(end, start float64) bool {
+	return end < start || end == start && !p.config.ClosedBounds()
+}
+
+func (p *picture) drawIntervals(m model) error {
+	a := m.axes[0]
+	for i := range m.items {
+		if it := &m.items[i]; it.second < it.first && a.timeOfDay() {
+			it.second += day // 24:10 is written as 00:10
+		}
+	}
+	bands := p.bands(m.items)
+	s, err := a.window(p.Options, extent(m.items))
+	if err != nil {
+		return err
+	}
+	if p.Around != "" || !p.windowed() && len(p.marks.keys) > 0 && p.pack(bands, s) == nil {
+		bands, s = p.closeIn(bands)
+	}
+	p.drawTimeline(bands, a, s)
+	return nil
+}
+
+// bands splits the items where a component goes back in time, which only a new group does.
+func (p *picture) bands(items []item) (bands [][]item) {
+	from, to, reach := 0, 0, math.Inf(-1)
+	for _, component := range parts(items) {
+		slices.SortStableFunc(component, byStart)
+		if to > 0 && !p.before(reach, component[0].first) {
+			bands, from, reach = append(bands, items[from:to]), to, math.Inf(-1)
+		}
+		for _, it := range component {
+			reach = max(reach, it.second)
+		}
+		to += len(component)
+	}
+	return append(bands, items[from:to])
+}
+
+// extent returns a span that holds every bounded end, with room for the open ones.
+func extent(items []item) span {
+	s, margin := span{math.Inf(1), math.Inf(-1)}, 0.01
+	for _, it := range items {
+		for _, end := range [2]float64{it.first, it.second} {
+			if finite(end) {
+				s = span{min(s.from, end), max(s.to, end)}
+			} else {
+				margin = 0.08
+			}
+		}
+	}
+	switch {
+	case s.from > s.to:
+		return span{0, 1}
+	case s.from == s.to:
+		room := max(1, math.Abs(s.from)/1e9)
+		return span{s.from - room, s.to + room}
+	}
+	return span{max(s.at(-margin), -math.MaxFloat64), min(s.at(1+margin), math.MaxFloat64)}
+}
+
+// closeIn returns the band of the centre, or else of the highlight, and a span around it.
+func (p *picture) closeIn(bands [][]item) ([][]item, span) {
+	wanted := standsOut
+	if p.Around != "" {
+		wanted = func(it item) bool { return it.role == centre }
+	}
+	for _, band := range bands {
+		if i := slices.IndexFunc(band, wanted); i >= 0 {
+			held := filter(band, wanted)
+			if s := extent(held); len(held) > 1 || band[i].first < band[i].second {
+				held = append(held, item{first: s.at(-0.05), second: s.at(1.05)})
+			}
+			if p.Around != "" || len(p.marks.keys) == 1 {
+				held = append(held, item{first: band[max(i-nearby, 0)].first, second: band[min(i+nearby, len(band)-1)].first})
+			}
+			if len(bands) > 1 {
+				p.say("Only the group of %s is shown.", short(band[i].key))
+			}
+			return [][]item{band}, extent(held)
+		}
+	}
+	return bands, extent(bands[0])
+}
+
+// within returns the items that show in a span.
+func within(items []item, s span) []item {
+	return filter(items, func(it item) bool {
+		return it.first < s.to && it.second > s.from || it.first == it.second && s.from <= it.first && it.first <= s.to
+	})
+}
+
+// rows puts items, sorted by start, each in the first row with room, which
+// takes the fewest rows. It returns nil if that is more than limit.
+func (p *picture) rows(items []item, limit int) (rows [][]item) {
+	for _, it := range items {
+		row := slices.IndexFunc(rows, func(row []item) bool { return p.before(row[len(row)-1].second, it.first) })
+		if row < 0 {
+			if row, rows = len(rows), append(rows, nil); row == limit {
+				return nil
+			}
+		}
+		rows[row] = append(rows[row], it)
+	}
+	return rows
+}
+
+// pack returns the rows of each band within a span, or nil if they would be too many or their bars too thin to read.
+func (p *picture) pack(bands [][]item, s span) (packed [][][]item) {
+	bars, thin, height := 0, 0, 0
+	for _, band := range bands {
+		shown := within(band, s)
+		if bars += len(shown); bars > mostBars || len(bands) > mostBands {
+			return nil
+		}
+		for _, it := range shown {
+			if (s.share(it.second)-s.share(it.first))*(right-left) < 3 {
+				thin++
+			}
+		}
+		rows := p.rows(shown, mostRows-height)
+		if rows == nil && shown != nil {
+			return nil
+		}
+		packed, height = append(packed, rows), height+len(rows)
+	}
+	if thin > max(150, bars/2) {
+		return nil
+	}
+	return packed
+}
+
+func (p *picture) drawTimeline(bands [][]item, a *axis, s span) {
+	all := 0
+	bands = filter(bands, func(band []item) bool {
+		shown := len(within(band, s))
+		all += shown
+		return shown > 0
+	})
+	if p.windowed() || all < p.nodes {
+		p.say("The window from %s to %s holds %s.", a.words(s.from), a.words(s.to), count(all, "interval"))
+	}
+	packed := p.pack(bands, s)
+	if packed == nil && all > 0 {
+		p.drawLoads(bands, ruler{a, s, left + 48, right})
+		return
+	}
+	r, total := ruler{a, s, left, right}, 0
+	for _, rows := range packed {
+		total += len(rows)
+	}
+	ends := ""
+	if p.config.Start != "" {
+		ends = fmt.Sprintf(", from %s to %s", short(p.config.Start), short(p.config.End))
+	}
+	p.say("Each bar is a node%s, and bars that overlap are adjacent.", ends)
+	if len(bands) > 1 {
+		p.say("Groups are kept apart, each in the fewest rows.%s", a.note())
+	} else {
+		p.say("They fit in %s and no fewer.%s", count(total, "row"), a.note())
+	}
+	var drawn []item
+	for i, rows := range packed {
+		if len(bands) > 1 {
+			p.heading(groupName(bands[i]))
+		}
+		p.drawRows(rows, r, rowPitch(total))
+		drawn = append(drawn, slices.Concat(rows...)...)
+	}
+	p.scale(r)
+	p.sayIfPartly(drawn)
+}
+
+func rowPitch(rows int) float64 {
+	switch {
+	case rows <= 16:
+		return 30
+	case rows <= 48:
+		return 18
+	}
+	return 8
+}
+
+// drawRows draws packed bars, and joins those that follow each other on the path.
+func (p *picture) drawRows(rows [][]item, r ruler, pitch float64) {
+	height := pitch*float64(len(rows)) + 12
+	p.grid(r, height)
+	type step struct{ from, to, y float64 }
+	steps := map[int]step{}
+	for _, points := range []bool{false, true} { // points lie on top
+		for i, row := range rows {
+			y := p.y + 6 + pitch*(float64(i)+0.5)
+			for _, it := range row {
+				if points == (it.first == it.second) {
+					p.drawBar(it, r, y, pitch*0.78)
+				}
+				if place, found := p.marks.place[it.key]; found && p.Path != nil {
+					steps[place] = step{r.x(it.first), r.x(it.second), y}
+				}
+			}
+		}
+	}
+	for i := 1; i < len(p.marks.keys) && len(steps) <= 100; i++ {
+		a, hasA := steps[i-1]
+		if b, hasB := steps[i]; hasA && hasB && max(a.from, b.from) <= min(a.to, b.to) {
+			x, inset := (max(a.from, b.from)+min(a.to, b.to))/2, math.Copysign(pitch*0.39, b.y-a.y)
+			p.line("link", "", x, a.y+inset, x, b.y-inset)
+			p.dot("joint", "", x, a.y+inset, min(2.5, pitch/5))
+			p.dot("joint", "", x, b.y-inset, min(2.5, pitch/5))
+		}
+	}
+	p.y += height
+}
+
+// drawBar draws an interval whose middle is at height y: a diamond if it has no length, and pointed where it runs on.
+func (p *picture) drawBar(it item, r ruler, y, height float64) {
+	x1, x2, half := r.x(it.first), r.x(it.second), height/2
+	tip := tipOf(it.key, r.words(it.first), r.words(it.second))
+	if it.first == it.second {
+		size := min(half, 7)
+		p.shape("node point load "+it.role.String(), tip, "M%.1f %.1fl%.1[3]f %.1[3]fl-%.1[3]f %.1[3]fl-%.1[3]f -%.1[3]fz", x1, y-size, size)
+		return
+	}
+	gap, least := min(0.75, (x2-x1)/6), 1.5
+	if standsOut(it) {
+		least = 3
+	}
+	class := "shape "
+	if x2-x1 < 5 {
+		class = "load " // a sliver needs the stronger colour
+	}
+	class += it.role.String()
+	x1, x2 = x1+gap, max(x2-gap, x1+gap+least)
+	p.rect("node "+class, tip, x1, y-half, x2-x1, height)
+	if it.first < r.from {
+		p.shape("open "+class, "", "M%.1f %.1fh-4l-%.1[3]f %.1[3]fl%.1[3]f %.1[3]fh4z", x1+min(4, x2-x1), y-half, half)
+	}
+	if it.second > r.to {
+		p.shape("open "+class, "", "M%.1f %.1fh4l%.1[3]f %.1[3]fl-%.1[3]f %.1[3]fh-4z", x2-min(4, x2-x1), y-half, half)
+	}
+	if words := label(it.key, x2-x1-4); words != "" && height >= 13 {
+		if height < 20 {
+			class = "small "
+		} else {
+			class = ""
+		}
+		p.text(class+"middle "+it.role.String(), (x1+x2)/2, y, words)
+	}
+}
+
+func tipOf(key, first, second string) string { return fit(key, 400) + ": " + first + " – " + second }
