@@ -74,6 +74,9 @@ func OpenFile(ctx context.Context, path string, options FileOptions) (*File, err
 	if err != nil {
 		return nil, err
 	}
+	if text.Blank() {
+		return nil, errors.Join(wire.Invalid("%s is empty: check what wrote it", text.Name), text.Close())
+	}
 	f := &File{text: text, options: options, format: options.Format}
 	if f.format == "" {
 		f.format = detectFormat(text)

@@ -27,6 +27,19 @@ func isEdgeComment(line []byte) bool {
 
 func isInteger(text string) bool { return text != "" && strings.Trim(text, "-0123456789") == "" }
 
+// edgeSamples puts spaces first where the commas belong to what follows the ends, as in "1 2 0,5".
+func (f *File) edgeSamples() []delimited.Sample {
+	samples := delimited.Samples(f.text, f.options.Delimiter, isEdgeComment)
+	for i, s := range samples {
+		if s.Delimiter == delimited.Spaces && samples[0].Delimiter != '\t' && len(s.Rows) > 0 && !slices.ContainsFunc(s.Rows, func(row delimited.Row) bool {
+			return len(row.Cells) < 3 || !strings.HasPrefix(row.Cells[2], "{") && (!isInteger(row.Cells[0]) || !isInteger(row.Cells[1]))
+		}) {
+			return samples[i:]
+		}
+	}
+	return samples
+}
+
 // usualHeader finds a header with one of the usualEnds.
 func (f *File) usualHeader(samples []delimited.Sample) (delimited.Header, bool) {
 	for _, ends := range usualEnds {
@@ -52,12 +65,15 @@ func (f *File) looksLikeEdges() bool {
 	if f.format == jsonlFormat {
 		return f.usualKeys() != nil
 	}
-	samples := delimited.Samples(f.text, f.options.Delimiter, isEdgeComment)
+	samples := f.edgeSamples()
 	if _, ok := f.usualHeader(samples); ok {
 		return true
 	}
 	top := samples[0].Top().Cells
-	return len(top) >= 2 && delimited.Matches(top, "start") == nil && (samples[0].Width == 2 || isInteger(top[0]) && isInteger(top[1]) && samples[0].Width == 3)
+	if len(top) > 2 {
+		return strings.HasPrefix(top[2], "{") || samples[0].Width == 3 && isInteger(top[0]) && isInteger(top[1])
+	}
+	return len(top) == 2 && delimited.Matches(top, "start") == nil
 }
 
 // edgeRows returns a reader of the two ends of each edge.
@@ -67,7 +83,7 @@ func (f *File) edgeRows() (rowReader, error) {
 		ends := append(slices.Clone(f.usualKeys()), usualEnds[0]...)
 		return f.jsonRows([]string{cmp.Or(o.Source, ends[0]), cmp.Or(o.Target, ends[1])}), nil
 	}
-	samples := delimited.Samples(f.text, o.Delimiter, isEdgeComment)
+	samples := f.edgeSamples()
 	source, sourceErr := strconv.Atoi(cmp.Or(o.Source, "1"))
 	target, targetErr := strconv.Atoi(cmp.Or(o.Target, "2"))
 	if sourceErr != nil || targetErr != nil {
@@ -102,10 +118,19 @@ func (f *File) edgeRows() (rowReader, error) {
 	return f.bareRows(s, columns), nil
 }
 
+// isData reports whether a cell is a number or NetworkX's attributes, which no header has.
+func isData(cell string) bool {
+	_, err := strconv.ParseFloat(cell, 64)
+	return err == nil || strings.HasPrefix(cell, "{")
+}
+
 // hasHeader tells from the first rows whether the top one names columns or nodes.
 func (f *File) hasHeader(s delimited.Sample, columns []int) (bool, error) {
 	top := s.Top()
-	if len(top.Cells) <= slices.Max(columns) || slices.ContainsFunc(top.Cells, func(cell string) bool { _, err := strconv.ParseFloat(cell, 64); return err == nil }) {
+	if len(s.Rows) > 0 && len(s.Rows[0].Cells) > 1 && isInteger(s.Rows[0].Cells[0]) {
+		return false, nil
+	}
+	if len(top.Cells) <= slices.Max(columns) || slices.ContainsFunc(top.Cells, isData) {
 		return false, nil
 	}
 	ends, below, numbered := []string{top.Cells[columns[0]], top.Cells[columns[1]]}, 0, true
@@ -134,6 +159,7 @@ func (f *File) bareRows(s delimited.Sample, columns []int) rowReader {
 		slices.ContainsFunc(s.Rows, func(row delimited.Row) bool { return len(row.Cells) == 1 }) {
 		records.Delimiter = delimited.Spaces // tabs on some lines, spaces on others
 	}
+	width := max(s.Width, 2)
 	return func(cells []cell) (int, error) {
 		row, err := records.Next()
 		n := delimited.Filled(row)
@@ -143,13 +169,10 @@ func (f *File) bareRows(s delimited.Sample, columns []int) rowReader {
 			}
 		}
 		pick(cells, row, columns)
-		width := max(s.Width, 2)
-		if n == 3 && width == 2 {
-			if _, err := strconv.ParseFloat(string(row[2]), 64); err == nil {
-				n = 2
-			}
+		if n == 3 && width == 2 && isData(string(row[2])) {
+			n = 2
 		}
-		if n > width || err == nil && n <= slices.Max(columns) && len(row) < width {
+		if n > width || err == nil && len(row) <= slices.Max(columns) {
 			breakAll(cells, "in doubt, as %s does not have %d cells like the other rows", spelling.Quote(bytes.Join(row, []byte{records.Delimiter})), width)
 		}
 		return records.Line, err

@@ -108,10 +108,10 @@ func (f *File) Config(given map[string]any) (map[string]any, error) {
 		}
 		config["orders"] = f.genes.names
 	case f.format == bedFormat:
-		config["groupBy"] = []string{"chrom"}
 		if !has("orders") {
 			config["start"], config["end"] = "start", "end"
 		}
+		config["groupBy"] = []string{"chrom"}
 	case table && modelled:
 	case table && !paired && !f.looksLikeEdges():
 		return nil, wire.Invalid("say what makes the rows of %s adjacent: --start and --end for intervals, --orders for a permutation, or --source and --target for an edge list%s", name, f.columnHint())

@@ -2,9 +2,7 @@ package extractor
 
 import (
 	"bytes"
-	"encoding/json"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -59,20 +57,28 @@ func (f *File) rowsUnder(header delimited.Header, comment func([]byte) bool) (ro
 		}
 	}
 	records := &delimited.Records{Text: f.text, Delimiter: header.Delimiter, Comment: comment}
-	isHeader := func(row [][]byte) bool {
-		return slices.EqualFunc(row, header.Cells, func(cell []byte, name string) bool { return string(cell) == name })
+	names, seenShort := make([][]byte, len(header.Cells)), false
+	for i, name := range header.Cells {
+		names[i] = []byte(name)
 	}
 	return func(cells []cell) (int, error) {
 		row, err := records.Next()
 		// Files that were joined repeat the header.
-		for err == nil && (isHeader(row) || delimited.Filled(row) == 1 && bytes.HasPrefix(row[0], []byte("# "))) {
+		for err == nil && (slices.EqualFunc(row, names, bytes.Equal) || delimited.Filled(row) == 1 && bytes.HasPrefix(row[0], []byte("# "))) {
 			row, err = records.Next()
 		}
 		pick(cells, row, header.Columns)
-		if n := len(row); delimited.Filled(row) > len(header.Cells) || n < len(header.Cells) && header.Delimiter == delimited.Spaces {
-			breakAll(cells, "in doubt, as the row has %d cells and the header %d (put a cell that holds %q in quotation marks)", n, len(header.Cells), header.Delimiter)
-		} else if n > 0 && isTotal(row) {
+		// Some programs leave out the empty cells at the end of a row, so a short one may be right.
+		switch n, short := len(row), len(row) < delimited.Filled(names); {
+		case err != nil:
+		case short && (n == 1 || f.text.Unended && !seenShort):
+			breakAll(cells, "in doubt, as the row %s has %d of the header's %d cells (it is a note, or was cut off)", spelling.Quote(bytes.Join(row, []byte{header.Delimiter})), n, len(names))
+		case delimited.Filled(row) > len(names) || short && header.Delimiter == delimited.Spaces:
+			breakAll(cells, "in doubt, as the row has %d cells and the header %d (put a cell that holds %q in quotation marks)", n, len(names), header.Delimiter)
+		case isTotal(row):
 			breakAll(cells, "a sum, as the row begins with %s", spelling.Quote(row[0]))
+		case short:
+			seenShort = true
 		}
 		return records.Line, err
 	}, nil
@@ -127,63 +133,4 @@ func (f *File) bedRows(wanted []string) (rowReader, error) {
 		}
 		return records.Line, err
 	}, nil
-}
-
-// firstKeys returns the names in the first object of JSON Lines.
-func (f *File) firstKeys() []string {
-	var object map[string]json.RawMessage
-	if json.NewDecoder(f.text.Head()).Decode(&object) != nil {
-		return nil
-	}
-	return slices.Sorted(maps.Keys(object))
-}
-
-func (f *File) jsonRows(wanted []string) rowReader {
-	object := map[string]json.RawMessage{}
-	return func(cells []cell) (int, error) {
-		line, err := f.text.Next()
-		for err == nil && len(delimited.Trim(line)) == 0 {
-			line, err = f.text.Next()
-		}
-		if err != nil {
-			return 0, err
-		}
-		clear(object)
-		if line = delimited.Trim(line); line[0] != '{' {
-			return 0, f.text.Errorf(f.text.Line, "%s is no JSON object: write one object a line, as jq -c '.[]' does for an array", spelling.Quote(line))
-		}
-		if err := json.Unmarshal(line, &object); err != nil {
-			return 0, f.text.Errorf(f.text.Line, "%s is not JSON (%v): write one whole object a line, as jq -c does", spelling.Quote(line), err)
-		}
-		for i, name := range wanted {
-			raw, found := object[name]
-			if !found {
-				names := slices.Collect(maps.Keys(object))
-				if at := delimited.Matches(names, name); len(at) == 1 {
-					raw = object[names[at[0]]]
-				}
-			}
-			cells[i] = jsonCell(raw)
-		}
-		return f.text.Line, nil
-	}
-}
-
-func jsonCell(raw []byte) cell {
-	switch {
-	case len(raw) == 0 || raw[0] == 'n':
-		return cell{}
-	case raw[0] == '{' || raw[0] == '[':
-		return cell{[]byte(spelling.Quote(raw) + ", which is not a single value"), brokenCell}
-	case raw[0] == 't' || raw[0] == 'f':
-		return cell{raw, stringCell}
-	case raw[0] != '"':
-		return cell{raw, numberCell}
-	}
-	// The decoder would replace bytes that are not UTF-8, which must be reported.
-	var text string
-	if bytes.IndexByte(raw, '\\') < 0 || !bytes.Equal(raw, bytes.ToValidUTF8(raw, nil)) || json.Unmarshal(raw, &text) != nil {
-		return cell{raw[1 : len(raw)-1], stringCell}
-	}
-	return cell{[]byte(text), stringCell}
 }

@@ -21,6 +21,8 @@ type Reader struct {
 	MaxSize int64
 	// Line is the number of the last line read, from 1.
 	Line int
+	// Unended says that the file stopped within that line.
+	Unended bool
 
 	in io.Reader
 	// buffer is the unread part of memory. Err is what follows it.
@@ -75,13 +77,16 @@ func (r *Reader) Next() ([]byte, error) {
 			return nil, r.err
 		default:
 			r.buffer, text = nil, bytes.TrimSuffix(text, []byte("\x1a")) // DOS ends a file so
-			end = len(text)
+			end, r.Unended = len(text), true
 		}
 		r.Line++
 		// Files that were joined have a mark at each seam.
 		return bytes.TrimPrefix(text[:end], []byte(byteOrderMark)), nil
 	}
 }
+
+// Blank reports whether the file has nothing but white space. It must not have been read yet.
+func (r *Reader) Blank() bool { return r.err != nil && len(bytes.TrimSpace(r.buffer)) == 0 }
 
 // Read implements [io.Reader], with no limit on lines.
 func (r *Reader) Read(p []byte) (int, error) {

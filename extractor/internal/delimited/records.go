@@ -39,7 +39,7 @@ func (r *Records) Next() ([][]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		if r.Comment != nil && r.Comment(line) {
+		if IsFence(line) || r.Comment != nil && r.Comment(line) {
 			continue
 		}
 		r.Line, r.cells = r.Text.Line, r.cells[:0]
@@ -58,6 +58,11 @@ func (r *Records) Next() ([][]byte, error) {
 			return r.cells, nil
 		}
 	}
+}
+
+// IsFence reports whether line is one that Markdown puts around pasted data.
+func IsFence(line []byte) bool {
+	return bytes.HasPrefix(line, []byte("```")) && len(bytes.TrimFunc(line[3:], unicode.IsLetter)) == 0
 }
 
 // Filled returns the number of cells up to the last that is not empty.

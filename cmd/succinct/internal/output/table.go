@@ -2,6 +2,7 @@ package output
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -17,16 +18,21 @@ const (
 	// listWidth is the room for a list in a row, and uprightItems the most items of an upright one.
 	listWidth    = 48
 	uprightItems = 500
-	gap          = "  "
+	// usualWidth stands in where there is no terminal, and no column is wrapped to less than leastWidth.
+	usualWidth = 120
+	leastWidth = 20
+	gap        = "  "
 )
 
 // A table aligns rows in columns, or shows a single wide row upright.
 type table struct {
-	out     *bufio.Writer
-	width   int
-	columns []*column
-	held    [][]any
-	started bool
+	out   *bufio.Writer
+	width int
+	// terminal says that width is real, and so that long text is wrapped to it.
+	terminal bool
+	columns  []*column
+	held     [][]any
+	started  bool
 	// cut says that a list was shortened.
 	cut bool
 }
@@ -39,7 +45,7 @@ type column struct {
 }
 
 func newTable(out *bufio.Writer, fields []procedures.Field, width int) *table {
-	t := &table{out: out, width: width}
+	t := &table{out: out, width: cmp.Or(width, usualWidth), terminal: width > 0}
 	for i, field := range fields {
 		if field.Type != procedures.Path { // it repeats the nodes
 			t.columns = append(t.columns, &column{Field: field, index: i, width: len(field.Name)})
@@ -57,11 +63,7 @@ func (t *table) row(values []any) {
 
 func (t *table) end() {
 	lines := t.measure()
-	width := -len(gap)
-	for _, c := range t.columns {
-		width += c.width + len(gap)
-	}
-	if !t.started && len(t.held) == 1 && (t.cut || width > t.width) {
+	if !t.started && len(t.held) == 1 && (t.cut || t.excess() > 0) {
 		t.upright(t.held[0])
 	} else {
 		t.write(lines)
@@ -69,6 +71,15 @@ func (t *table) end() {
 	if t.cut {
 		fmt.Fprintln(t.out, "Long lists are shortened: --format json or csv gives them whole.")
 	}
+}
+
+// excess returns by how much a row is too wide.
+func (t *table) excess() int {
+	width := -len(gap)
+	for _, c := range t.columns {
+		width += c.width + len(gap)
+	}
+	return width - t.width
 }
 
 // measure returns the cells of the held rows, and widens the columns for them.
@@ -131,17 +142,44 @@ func (t *table) write(lines [][]string) {
 		lines = slices.Insert(lines, 0, names)
 	}
 	t.held, t.started = t.held[:0], true
-	for _, cells := range lines {
-		for i, c := range t.columns {
-			padding := strings.Repeat(" ", c.width-uniseg.StringWidth(cells[i]))
-			if c.right {
-				cells[i] = padding + cells[i]
-			} else if i < len(cells)-1 {
-				cells[i] += padding
-			}
+	for t.terminal && t.excess() > 0 {
+		widest := slices.MaxFunc(t.columns, func(a, b *column) int { return a.width - b.width })
+		if widest.width <= leastWidth {
+			break
 		}
-		fmt.Fprintln(t.out, strings.Join(cells, gap))
+		widest.width--
 	}
+	parts := make([]string, len(t.columns))
+	for _, cells := range lines {
+		for more := true; more; {
+			more = false
+			for i, c := range t.columns {
+				parts[i], cells[i] = cutWords(cells[i], c.width)
+				more = more || cells[i] != ""
+				if padding := strings.Repeat(" ", max(c.width-uniseg.StringWidth(parts[i]), 0)); c.right {
+					parts[i] = padding + parts[i]
+				} else {
+					parts[i] += padding
+				}
+			}
+			fmt.Fprintln(t.out, strings.TrimRight(strings.Join(parts, gap), " "))
+		}
+	}
+}
+
+// cutWords returns the words that fit a width, at least one, and the rest.
+func cutWords(text string, width int) (fitting, rest string) {
+	if len(text) <= width/2 || uniseg.StringWidth(text) <= width {
+		return text, ""
+	}
+	end, used := 0, 0
+	for word := range strings.SplitAfterSeq(text, " ") {
+		if used += uniseg.StringWidth(word); used > width+1 && end > 0 || used == width+1 && end > 0 && !strings.HasSuffix(word, " ") {
+			break
+		}
+		end += len(word)
+	}
+	return strings.TrimSuffix(text[:end], " "), text[end:]
 }
 
 // upright gives each column a line, and wraps lists.

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/term"
 )
 
-// widthOf returns the width of the terminal that w is, or else a usual one.
+// widthOf returns the width of the terminal that w is, or else 0.
 func widthOf(w io.Writer) int {
 	if p, ok := w.(preceded); ok {
 		w = p.Writer
@@ -23,7 +23,7 @@ func widthOf(w io.Writer) int {
 			return width
 		}
 	}
-	return 120
+	return 0
 }
 
 // IsTerminal reports whether a person is at the other end of file.

@@ -1,0 +1,88 @@
+package extractor
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+
+	"github.com/neo4j-succinct/neo4j-succinct/extractor/internal/delimited"
+	"github.com/neo4j-succinct/neo4j-succinct/extractor/internal/spelling"
+)
+
+// firstKeys returns the names in the first object of JSON Lines.
+func (f *File) firstKeys() []string {
+	var object map[string]json.RawMessage
+	if json.NewDecoder(f.text.Head()).Decode(&object) != nil {
+		return nil
+	}
+	return slices.Sorted(maps.Keys(object))
+}
+
+func (f *File) jsonRows(wanted []string) rowReader {
+	object := map[string]json.RawMessage{}
+	return func(cells []cell) (int, error) {
+		line, err := f.text.Next()
+		for err == nil && holdsNoJSON(delimited.Trim(line)) {
+			line, err = f.text.Next()
+		}
+		if err != nil {
+			return 0, err
+		}
+		clear(object)
+		if line = delimited.Trim(line); line[0] != '{' {
+			return 0, f.text.Errorf(f.text.Line, "%s is no JSON object: write one object a line, as jq -c '.[]' does for an array", spelling.Quote(line))
+		}
+		if err := json.Unmarshal(line, &object); err != nil && json.Unmarshal(quoteNonFinite(line), &object) != nil {
+			return 0, f.text.Errorf(f.text.Line, "%s is not JSON (%v): write one whole object a line, as jq -c does", spelling.Quote(line), err)
+		}
+		for i, name := range wanted {
+			raw, found := object[name]
+			if !found {
+				names := slices.Collect(maps.Keys(object))
+				if at := delimited.Matches(names, name); len(at) == 1 {
+					raw = object[names[at[0]]]
+				}
+			}
+			cells[i] = jsonCell(raw)
+		}
+		return f.text.Line, nil
+	}
+}
+
+func holdsNoJSON(line []byte) bool {
+	return len(line) == 0 || line[0] == '#' || bytes.HasPrefix(line, []byte("//")) || delimited.IsFence(line)
+}
+
+var stringOrNonFinite = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|-?Infinity|NaN`)
+
+// quoteNonFinite makes strings of the NaN and Infinity that Python writes.
+func quoteNonFinite(line []byte) []byte {
+	return stringOrNonFinite.ReplaceAllFunc(line, func(found []byte) []byte {
+		if found[0] == '"' {
+			return found
+		}
+		return fmt.Appendf(nil, "%q", found)
+	})
+}
+
+func jsonCell(raw []byte) cell {
+	switch {
+	case len(raw) == 0 || raw[0] == 'n':
+		return cell{}
+	case raw[0] == '{' || raw[0] == '[':
+		return cell{[]byte(spelling.Quote(raw) + ", which is not a single value"), brokenCell}
+	case raw[0] == 't' || raw[0] == 'f':
+		return cell{raw, stringCell}
+	case raw[0] != '"':
+		return cell{raw, numberCell}
+	}
+	// The decoder would replace bytes that are not UTF-8, which must be reported.
+	var text string
+	if bytes.IndexByte(raw, '\\') < 0 || !bytes.Equal(raw, bytes.ToValidUTF8(raw, nil)) || json.Unmarshal(raw, &text) != nil {
+		return cell{raw[1 : len(raw)-1], stringCell}
+	}
+	return cell{[]byte(text), stringCell}
+}
