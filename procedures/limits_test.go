@@ -1,6 +1,7 @@
 package procedures_test
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -8,6 +9,7 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/host"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/limits"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/tablesource"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graphtest"
 )
 
 var asIntervals, asOrders = props{"start": "x", "end": "y"}, props{"orders": []string{"x", "y"}}
@@ -44,6 +46,10 @@ func TestModelsOverTheEdgeLimit(t *testing.T) {
 		for _, procedure := range slices.Concat(c.answers, []string{"model", "components"}) {
 			s.holds(len(s.rows(procedure)) > 0, "%s gave nothing on %v", procedure, c.config)
 		}
+		if c.answers != nil {
+			s.same("colours and cliques", []int{slices.Max(column(s.rows("coloring"), 1)) + 1, slices.Max(column(s.rows("cliqueCover"), 1)) + 1},
+				[]any{s.one("maxClique")[0], s.one("maxIndependentSet")[0]})
+		}
 		s.same("visits", []int{len(s.rows("dfs", 7)), len(s.rows("bfs", 7, props{"priority": []int{9}}))}, []int{n, n})
 		for _, procedure := range c.refused {
 			_, err := s.try(procedure)
@@ -54,6 +60,33 @@ func TestModelsOverTheEdgeLimit(t *testing.T) {
 		}
 	}
 	project(t, asIntervals, overlapping).refuses("needs a bipartite permutation graph", "hamiltonianPath")
+}
+
+func TestStructureBytesKeepTheirBounds(t *testing.T) {
+	const n, lgN, k = 1 << 16, 16, 16
+	rng := graphtest.Seeded(8)
+	long := tableOf(n, func(i int) (int, int) { return i, i + rng.IntN(n) })
+	for _, c := range []struct {
+		encoding string
+		bits     float64
+		config   props
+		table    tablesource.Table
+	}{
+		{"interval", lgN + 8, with(asIntervals, props{"encoding": "interval"}), long},
+		{"proper-interval", 6, asIntervals, tableOf(n, func(i int) (int, int) { return i, i + 100 + i/3 })},
+		{"k-proper", math.Log2(k) + 12, with(asIntervals, props{"encoding": "k-proper"}), tableOf(n, func(i int) (int, int) { return i, i + 1000 + rng.IntN(k) })},
+		{"circular-arc", lgN + 12, with(asIntervals, props{"period": n}), long},
+		{"permutation", lgN + 10, asOrders, long},
+		{"permutation-grid", 1.1*lgN + 10, with(asOrders, props{"encoding": "permutation-grid"}), long},
+		{"bipartite-permutation", 7, asOrders, tableOf(n, func(i int) (int, int) { return i, i + 1000*rng.IntN(2) })},
+		{"circular-permutation", lgN + 24, with(asOrders, props{"period": n}), long},
+	} {
+		s := project(t, c.config, c.table)
+		s.same("the encoding", s.row.Get("encoding"), c.encoding)
+		if bits := 8 * float64(s.row.Get("structureBytes").(int64)) / n; bits > c.bits {
+			t.Errorf("%s takes %.1f bits a node, over %.1f", c.encoding, bits, c.bits)
+		}
+	}
 }
 
 func TestLabelsOfAnotherBuildAreRefused(t *testing.T) {
