@@ -80,7 +80,7 @@ var (
 			}
 			return value, big.NewRat(value, 1)
 		}, 7.5, big.NewRat(15, 2)},
-		times("dates", time.DateOnly, eve, 24*time.Hour), times("clock", time.TimeOnly, eve, 45*time.Minute),
+		times("dates", time.DateOnly, eve, 24*time.Hour), times("clock", time.TimeOnly, eve, 15*time.Minute),
 		times("instants", time.RFC3339Nano, eve, 3*time.Hour), times("fractions", "2006-01-02T15:04:05.999999999", eve, 375*time.Millisecond+1),
 	}
 )
@@ -100,9 +100,10 @@ func newSample(rng *rand.Rand, n int, grouped bool, config props) (s *sample, no
 	return s, nodes
 }
 
-// fromProperties returns a random sample of a class, and the pairs in it that cross twice.
-func fromProperties(rng *rand.Rand, class string, r ruler, n int) (s *sample, twice [][2]int) {
-	closed, complement, longest := rng.IntN(2) == 0, class == "permutation" && rng.IntN(3) == 0, 2+rng.IntN(steps+2)
+// fromProperties returns a random sample of a class, whose two values lie
+// less than longest steps apart, and the pairs in it that cross twice.
+func fromProperties(rng *rand.Rand, class string, r ruler, n, longest int) (s *sample, twice [][2]int) {
+	closed, complement := rng.IntN(2) == 0, class == "permutation" && rng.IntN(3) == 0
 	config := props{"orders": []string{"x", "y"}, "complement": complement}
 	if class == "interval" || class == "circular-arc" {
 		config = props{"start": "x", "end": "y", "bounds": map[bool]string{true: "[]", false: "[)"}[closed]}
@@ -247,14 +248,14 @@ func TestFromProperties(t *testing.T) {
 	for i, class := range []string{"interval", "permutation", "circular-arc", "circular-permutation"} {
 		t.Run(class, func(t *testing.T) {
 			rng := graphtest.Seeded(uint64(i))
-			for round := range 3 * len(rulers) {
+			for round := range 2*len(rulers) + 4 {
 				n, names := 5+rng.IntN(5), []string{"auto", encodings[1+round%(len(encodings)-1)]}
 				if round < 4 {
 					n, names = []int{0, 1, 4, 7}[round], encodings
 				}
-				s, twice := fromProperties(rng, class, rulers[round%len(rulers)], n)
+				s, twice := fromProperties(rng, class, rulers[round%len(rulers)], n, 2+rng.IntN(steps+2))
 				for twice != nil {
-					s, twice = fromProperties(rng, class, rulers[round%len(rulers)], n)
+					s, twice = fromProperties(rng, class, rulers[round%len(rulers)], n, 2+rng.IntN(steps+2))
 				}
 				s.check(t, rng, names...)
 			}
@@ -264,10 +265,11 @@ func TestFromProperties(t *testing.T) {
 
 func TestDoubleCrossingsNameAPairThatHasOne(t *testing.T) {
 	rng := graphtest.Seeded(5)
-	for _, r := range rulers {
-		s, twice := fromProperties(rng, "circular-permutation", r, 9)
+	for round := range 2 * len(rulers) {
+		r, longest := rulers[round/2], []int{2 * steps, 8 * steps}[round%2]
+		s, twice := fromProperties(rng, "circular-permutation", r, 6, longest)
 		for twice == nil {
-			s, twice = fromProperties(rng, "circular-permutation", r, 9)
+			s, twice = fromProperties(rng, "circular-permutation", r, 6, longest)
 		}
 		subject, err := tryProject(t, s.config, s.table)
 		subject.says(err, host.ErrInvalid, "cross twice")
