@@ -114,6 +114,20 @@ func (a *axis) window(o Options, s span) (_ span, err error) {
 	return s, err
 }
 
+// widen moves a span's ends out to places that are short to write.
+func (a *axis) widen(s span) span {
+	unit := roundStep(s.to/1000 - s.from/1000)
+	switch {
+	case a.temporal() && !a.fine:
+		unit = day
+	case a.temporal() && unit > 1:
+		unit = minute
+	case !a.fine:
+		unit = max(unit, 1)
+	}
+	return span{math.Floor(s.from/unit) * unit, math.Ceil(s.to/unit) * unit}
+}
+
 func (a *axis) read(flag, word string) (float64, error) {
 	if a.temporal() {
 		if t, ok := iso8601.Parse([]byte(word)); ok && (a.period > 0 || isTimeOfDay(t.Kind) == a.timeOfDay()) {
@@ -145,9 +159,11 @@ func (a *axis) words(place float64) string {
 		return "open"
 	case !a.temporal():
 		if place == math.Trunc(place) && math.Abs(place) < 1<<62 {
-			if n := a.origin + int64(place); n <= -1e4 || n >= 1e4 {
-				return commas(n)
+			n := a.origin + int64(place)
+			if -1e4 < n && n < 1e4 { // it may be a year
+				return strconv.FormatInt(n, 10)
 			}
+			return commas(n)
 		}
 		return strconv.FormatFloat(place+float64(a.origin), 'g', 14, 64)
 	case a.period == week:

@@ -27,7 +27,7 @@ const (
 	colourStyle = `.page{fill:%[1]s;stroke:%[4]s}text,.joint{fill:%[2]s}.muted{fill:%[3]s}.grid{stroke:%[4]s}.rule{stroke:%[3]s}.link{stroke:%[2]s}` +
 		`.shape{fill:%[5]s}.load{fill:%[6]s}.line{stroke:%[6]s}.shape.marked,.load.marked{fill:%[7]s}.line.marked{stroke:%[7]s}` +
 		`.shape.centre,.load.centre{fill:%[8]s}.line.centre{stroke:%[8]s}text.marked,text.centre{fill:#1b1f24}` +
-		`.point,.cut{stroke:%[1]s}.leaf{fill:%[9]s}.series,.Q{fill:%[5]s}.parallel,.P{fill:%[10]s}.prime{fill:%[11]s}.linear{fill:%[12]s}`
+		`.point{stroke:%[1]s}.leaf{fill:%[9]s}.series,.Q{fill:%[5]s}.parallel,.P{fill:%[10]s}.prime{fill:%[11]s}.linear{fill:%[12]s}`
 )
 
 var (
@@ -41,6 +41,8 @@ type canvas struct {
 	// y is where the next part of the body starts.
 	y       float64
 	caption []string
+	// finding is the caption's second paragraph, on the highlight.
+	finding string
 	legend  []swatch
 }
 
@@ -108,7 +110,7 @@ func (c *canvas) finish(title, facts string) []byte {
 	head := &canvas{y: 84}
 	head.text("title", left, 38, title)
 	head.text("muted caption", left, 61, facts)
-	for _, line := range wrap(caption, (right-left)*12/13) {
+	for _, line := range slices.Concat(wrap(caption), wrap(c.finding)) {
 		head.text("caption", left, head.y+4, line)
 		head.y += 19
 	}
@@ -130,7 +132,7 @@ func (c *canvas) finish(title, facts string) []byte {
 %s<g transform="translate(0 %.0f)">
 %s</g>
 </svg>
-`, pageWidth, top+c.y+16, escape(title), escape(facts+". "+caption), baseStyle, fmt.Sprintf(colourStyle, light...), fmt.Sprintf(colourStyle, dark...),
+`, pageWidth, top+c.y+16, escape(title), escape(strings.TrimSpace(facts+". "+caption+" "+c.finding)), baseStyle, fmt.Sprintf(colourStyle, light...), fmt.Sprintf(colourStyle, dark...),
 		pageWidth-1, top+c.y+15, head.body.Bytes(), top, c.body.Bytes())
 }
 
@@ -202,7 +204,9 @@ func label(key string, width float64) string {
 	return fit(key, min(width, 260))
 }
 
-func wrap(words string, width float64) (lines []string) {
+// wrap breaks a paragraph of the caption, whose type is 13 pixels, into lines.
+func wrap(words string) (lines []string) {
+	const width = (right - left) * 12 / 13
 	for word := range strings.FieldsSeq(words) {
 		if last := len(lines) - 1; last >= 0 && textWidth(lines[last]+" "+word) <= width {
 			lines[last] += " " + word

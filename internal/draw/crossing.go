@@ -1,16 +1,14 @@
 package draw
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 )
 
-// plainFirst returns strands in the order to paint them, highlights on top.
 func plainFirst(strands []strand) []strand {
-	return slices.SortedStableFunc(slices.Values(strands), func(a, b strand) int { return cmp.Compare(a.role, b.role) })
+	return slices.SortedStableFunc(slices.Values(strands), func(a, b strand) int { return byRole(a.item, b.item) })
 }
 
 func keyClass(s strand) string {

@@ -106,7 +106,7 @@ func (p *picture) drawArcs(m model) error {
 		}
 		pitch := min(26, depth/float64(len(rings)))
 		for i, ring := range rings {
-			for _, it := range ring {
+			for _, it := range slices.SortedStableFunc(slices.Values(ring), byRole) {
 				p.drawArc(d, it, a, d.radius-4-pitch*(float64(i)+0.5), pitch*0.8)
 			}
 			drawn = append(drawn, ring...)
@@ -151,11 +151,11 @@ func (p *picture) drawUnrolled(circles [][]item, axes map[int]*axis) error {
 		return err
 	}
 	if p.Around != "" {
-		bands, s = p.closeIn(bands)
+		bands, s = p.closeIn(bands, a)
 		a = axes[bands[0][0].part]
-		if middle := s.at(0.5); s.to-s.from > a.period {
+		if s.to-s.from > a.period {
 			i := slices.IndexFunc(bands[0], func(it item) bool { return it.role == centre })
-			middle = (bands[0][i].first + bands[0][i].second) / 2
+			middle := (bands[0][i].first + bands[0][i].second) / 2
 			s = span{middle - a.period/2, middle + a.period/2}
 		}
 	}

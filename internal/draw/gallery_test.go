@@ -34,8 +34,8 @@ func TestTheManualsPicturesAreCurrent(t *testing.T) {
 	}
 	s.project("bookings", props{"key": "name", "start": "arrival", "end": "departure", "keepValues": true}, bookings)
 	s.project("ferries", props{"key": "name", "orders": []any{"departs", "arrives"}, "keepValues": true}, sample("departs", "arrives",
-		`Auk 06:00 09:10, Brant 06:20 08:30, Coot 06:40 11:40, Dunlin 07:00 08:50, Eider 07:20 10:40, Fulmar 07:40 10:10, Gannet 08:00 09:40,
-		Heron 08:20 12:30, Ibis 08:40 11:10, Jaeger 09:00 12:00, Knot 09:20 13:20, Loon 09:40 12:50`))
+		`Auk 06:00 09:10, Brant 06:20 08:30, Coot 06:40 12:10, Dunlin 07:00 09:20, Eider 07:20 10:40, Fulmar 07:40 08:50, Gannet 08:00 09:40,
+		Heron 08:20 11:10, Ibis 08:40 12:30, Jaeger 09:00 10:20, Knot 09:20 13:20, Loon 09:40 12:50`))
 	s.project("shifts", props{"key": "name", "start": "start", "end": "end", "period": "PT24H", "keepValues": true}, sample("start", "end",
 		`Night 22:00 06:30, Early 06:00 14:30, Late 14:00 22:30, Bakery 03:00 09:00, Desk 09:00 17:00, Bar 18:00 01:30,
 		Laundry 07:30 12:00, Kitchen 12:30 21:00, Audit 23:30 04:00`))

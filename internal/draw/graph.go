@@ -40,9 +40,6 @@ func (g *graph) describe() error {
 	if err != nil {
 		return err
 	}
-	if given == nil {
-		return fmt.Errorf("there is no graph named %q: `succinct call graph.list` shows those there are, and `succinct project` makes one", g.name)
-	}
 	if period, isText := given["period"].(string); isText {
 		given["period"] = strings.Replace(period, "P0M", "P", 1) // a duration comes back with its months, which a config may not name
 	}

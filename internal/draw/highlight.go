@@ -24,6 +24,9 @@ func (r role) String() string { return [...]string{"", "marked", "centre"}[r] }
 
 func standsOut(it item) bool { return it.role != plain }
 
+// byRole is the order to paint in, highlights on top.
+func byRole(a, b item) int { return int(a.role) - int(b.role) }
+
 // A highlight is a path, a clique or a witness.
 type highlight struct {
 	// name is for the legend, and sentence introduces the keys in the caption.
@@ -116,7 +119,7 @@ func (p *picture) roleOf(key string) role {
 // drawMarks names the highlight in the caption and the legend, and draws a witness by itself.
 func (p *picture) drawMarks() error {
 	if p.Around != "" {
-		p.explain("shape centre", short(p.centre))
+		p.explain("shape centre", "node "+short(p.centre))
 	}
 	if len(p.marks.keys) == 0 {
 		return nil
@@ -132,7 +135,7 @@ func (p *picture) drawMarks() error {
 	if p.Path != nil {
 		between = " → "
 	}
-	p.say("%s: %s.", p.marks.sentence, strings.Join(keys, between))
+	p.finding = fmt.Sprintf("%s: %s.%s", p.marks.sentence, strings.Join(keys, between), p.finding)
 	p.explain("shape marked", p.marks.name)
 	return p.drawWitness()
 }
@@ -146,7 +149,7 @@ func (p *picture) sayIfPartly(drawn []item) {
 		}
 	}
 	if len(seen) < len(p.marks.keys) {
-		p.say("Of the %s of the %s, this picture shows %s.", count(len(p.marks.keys), "node"), p.marks.name, commas(len(seen)))
+		p.finding += fmt.Sprintf(" The picture shows %s of these %s.", commas(len(seen)), count(len(p.marks.keys), "node"))
 	}
 }
 
@@ -174,5 +177,5 @@ func (p *picture) someGroups(groups [][]item, limit int) [][]item {
 
 // groupName names a group by a member, since a graph does not keep the values that it was grouped by.
 func groupName(group []item) string {
-	return fmt.Sprintf("Group of %s · %s", short(group[0].key), count(len(group), "node"))
+	return fmt.Sprintf("Group of node %s · %s", short(group[0].key), count(len(group), "node"))
 }

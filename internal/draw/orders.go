@@ -155,10 +155,10 @@ func (p *picture) pickLines(strands []strand) []strand {
 	} else if seeds == nil {
 		seeds = []int{farthest}
 	}
-	for reach := 0; len(picked) < windowLines; reach++ {
+	for reach := 0; len(picked) < windowLines && (reach == 0 || len(picked)+2*len(seeds) <= mostLines); reach++ {
 		for _, seed := range seeds {
 			for _, i := range [2]int{seed - reach, seed + reach} {
-				if 0 <= i && i < len(strands) && (reach == 0 || len(picked) < windowLines) {
+				if 0 <= i && i < len(strands) {
 					picked[i] = true
 				}
 			}

@@ -2,6 +2,7 @@ package draw
 
 import (
 	"math"
+	"strconv"
 	"time"
 )
 
@@ -52,7 +53,7 @@ func (a *axis) ticks(s span, most float64) (ticks []tick) {
 	}
 	context := ""
 	for i := 0.0; i <= most; i++ {
-		t := tick{place: (math.Ceil(s.from/step)+i)*step + 0}
+		t := tick{place: (math.Ceil(s.from/step) + i) * step}
 		if t.place > s.to || !finite(t.place) {
 			break
 		}
@@ -62,6 +63,13 @@ func (a *axis) ticks(s span, most float64) (ticks []tick) {
 			context = t.context
 		}
 		ticks = append(ticks, t)
+	}
+	if s.to >= 1e4 || s.from <= -1e4 { // one style along the axis
+		for i, t := range ticks {
+			if n, err := strconv.Atoi(t.label); err == nil {
+				ticks[i].label = commas(n)
+			}
+		}
 	}
 	return ticks
 }
@@ -104,6 +112,8 @@ func (a *axis) monthTicks(s span, least float64) (ticks []tick) {
 	}
 }
 
+const mostTicks = 15
+
 // A ruler lays a span of an axis across the page.
 type ruler struct {
 	*axis
@@ -118,7 +128,7 @@ func (r ruler) x(place float64) float64 {
 
 // grid draws a ruler's ticks as lines down a height from c.y.
 func (c *canvas) grid(r ruler, height float64) {
-	for _, t := range r.ticks(r.span, 12) {
+	for _, t := range r.ticks(r.span, mostTicks) {
 		c.line("grid", "", r.x(t.place), c.y, r.x(t.place), c.y+height)
 	}
 }
@@ -131,7 +141,7 @@ func (c *canvas) scale(r ruler) {
 		c.text("middle "+class, min(max(x, half), pageWidth-half), y, words)
 	}
 	height := 28.0
-	for _, t := range r.ticks(r.span, 12) {
+	for _, t := range r.ticks(r.span, mostTicks) {
 		x := r.x(t.place)
 		c.line("rule", "", x, c.y, x, c.y+5)
 		write("tick", x, c.y+16, t.label)

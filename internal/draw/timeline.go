@@ -5,13 +5,17 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/encoding"
 )
 
 // The most that a timeline draws bar by bar.
 const (
-	mostBars  = 2500
-	mostRows  = 120
-	mostBands = 40
+	mostBars   = 2500
+	mostRows   = 120
+	mostBands  = 40
+	mostJoints = 24
 	// nearby is how many nodes on either side a window around one takes in.
 	nearby = 30
 )
@@ -27,10 +31,8 @@ func (p *picture) before(end, start float64) bool {
 
 func (p *picture) drawIntervals(m model) error {
 	a := m.axes[0]
-	for i := range m.items {
-		if it := &m.items[i]; it.second < it.first && a.timeOfDay() {
-			it.second += day // 24:10 is written as 00:10
-		}
+	if a.kind == wire.Kind_LOCAL_TIME && (p.config.Encoding == encoding.Auto || encoding.ClassOf(p.config.Encoding) == p.class) {
+		restoreDays(m.items)
 	}
 	bands := p.bands(m.items)
 	s, err := a.window(p.Options, extent(m.items))
@@ -38,10 +40,33 @@ func (p *picture) drawIntervals(m model) error {
 		return err
 	}
 	if p.Around != "" || !p.windowed() && len(p.marks.keys) > 0 && p.pack(bands, s) == nil {
-		bands, s = p.closeIn(bands)
+		whole := s
+		bands, s = p.closeIn(bands, a)
+		s = span{max(s.from, whole.from), min(s.to, whole.to)}
+	}
+	if p.Clique && !a.ranks {
+		if moment := slices.MaxFunc(filter(m.items, func(it item) bool { _, found := p.marks.place[it.key]; return found }), byStart).first; finite(moment) {
+			p.finding = " They overlap at " + a.words(moment) + "."
+		}
 	}
 	p.drawTimeline(bands, a, s)
 	return nil
+}
+
+// restoreDays undoes the writing of a timetable's 24:10 as 00:10, from the order of the starts.
+func restoreDays(items []item) {
+	for _, part := range parts(items) {
+		latest := math.Inf(-1)
+		for i := range part {
+			it := &part[i]
+			for finite(it.first) && it.first < latest {
+				it.first += day
+			}
+			for latest = it.first; it.second < it.first; {
+				it.second += day
+			}
+		}
+	}
 }
 
 // bands splits the items where a component goes back in time, which only a new group does.
@@ -83,7 +108,7 @@ func extent(items []item) span {
 }
 
 // closeIn returns the band of the centre, or else of the highlight, and a span around it.
-func (p *picture) closeIn(bands [][]item) ([][]item, span) {
+func (p *picture) closeIn(bands [][]item, a *axis) ([][]item, span) {
 	wanted := standsOut
 	if p.Around != "" {
 		wanted = func(it item) bool { return it.role == centre }
@@ -98,9 +123,9 @@ func (p *picture) closeIn(bands [][]item) ([][]item, span) {
 				held = append(held, item{first: band[max(i-nearby, 0)].first, second: band[min(i+nearby, len(band)-1)].first})
 			}
 			if len(bands) > 1 {
-				p.say("Only the group of %s is shown.", short(band[i].key))
+				p.say("Only the group of node %s is shown.", short(band[i].key))
 			}
-			return [][]item{band}, extent(held)
+			return [][]item{band}, a.widen(extent(held))
 		}
 	}
 	return bands, extent(bands[0])
@@ -160,7 +185,9 @@ func (p *picture) drawTimeline(bands [][]item, a *axis, s span) {
 		all += shown
 		return shown > 0
 	})
-	if p.windowed() || all < p.nodes {
+	if !p.windowed() && all < p.nodes {
+		p.say("The window holds %s.", count(all, "interval"))
+	} else if p.windowed() {
 		p.say("The window from %s to %s holds %s.", a.words(s.from), a.words(s.to), count(all, "interval"))
 	}
 	packed := p.pack(bands, s)
@@ -193,82 +220,3 @@ func (p *picture) drawTimeline(bands [][]item, a *axis, s span) {
 	p.scale(r)
 	p.sayIfPartly(drawn)
 }
-
-func rowPitch(rows int) float64 {
-	switch {
-	case rows <= 16:
-		return 30
-	case rows <= 48:
-		return 18
-	}
-	return 8
-}
-
-// drawRows draws packed bars, and joins those that follow each other on the path.
-func (p *picture) drawRows(rows [][]item, r ruler, pitch float64) {
-	height := pitch*float64(len(rows)) + 12
-	p.grid(r, height)
-	type step struct{ from, to, y float64 }
-	steps := map[int]step{}
-	for _, points := range []bool{false, true} { // points lie on top
-		for i, row := range rows {
-			y := p.y + 6 + pitch*(float64(i)+0.5)
-			for _, it := range row {
-				if points == (it.first == it.second) {
-					p.drawBar(it, r, y, pitch*0.78)
-				}
-				if place, found := p.marks.place[it.key]; found && p.Path != nil {
-					steps[place] = step{r.x(it.first), r.x(it.second), y}
-				}
-			}
-		}
-	}
-	for i := 1; i < len(p.marks.keys) && len(steps) <= 100; i++ {
-		a, hasA := steps[i-1]
-		if b, hasB := steps[i]; hasA && hasB && max(a.from, b.from) <= min(a.to, b.to) {
-			x, inset := (max(a.from, b.from)+min(a.to, b.to))/2, math.Copysign(pitch*0.39, b.y-a.y)
-			p.line("link", "", x, a.y+inset, x, b.y-inset)
-			p.dot("joint", "", x, a.y+inset, min(2.5, pitch/5))
-			p.dot("joint", "", x, b.y-inset, min(2.5, pitch/5))
-		}
-	}
-	p.y += height
-}
-
-// drawBar draws an interval whose middle is at height y: a diamond if it has no length, and pointed where it runs on.
-func (p *picture) drawBar(it item, r ruler, y, height float64) {
-	x1, x2, half := r.x(it.first), r.x(it.second), height/2
-	tip := tipOf(it.key, r.words(it.first), r.words(it.second))
-	if it.first == it.second {
-		size := min(half, 7)
-		p.shape("node point load "+it.role.String(), tip, "M%.1f %.1fl%.1[3]f %.1[3]fl-%.1[3]f %.1[3]fl-%.1[3]f -%.1[3]fz", x1, y-size, size)
-		return
-	}
-	gap, least := min(0.75, (x2-x1)/6), 1.5
-	if standsOut(it) {
-		least = 3
-	}
-	class := "shape "
-	if x2-x1 < 5 {
-		class = "load " // a sliver needs the stronger colour
-	}
-	class += it.role.String()
-	x1, x2 = x1+gap, max(x2-gap, x1+gap+least)
-	p.rect("node "+class, tip, x1, y-half, x2-x1, height)
-	if it.first < r.from {
-		p.shape("open "+class, "", "M%.1f %.1fh-4l-%.1[3]f %.1[3]fl%.1[3]f %.1[3]fh4z", x1+min(4, x2-x1), y-half, half)
-	}
-	if it.second > r.to {
-		p.shape("open "+class, "", "M%.1f %.1fh4l%.1[3]f %.1[3]fl-%.1[3]f %.1[3]fh-4z", x2-min(4, x2-x1), y-half, half)
-	}
-	if words := label(it.key, x2-x1-4); words != "" && height >= 13 {
-		if height < 20 {
-			class = "small "
-		} else {
-			class = ""
-		}
-		p.text(class+"middle "+it.role.String(), (x1+x2)/2, y, words)
-	}
-}
-
-func tipOf(key, first, second string) string { return fit(key, 400) + ": " + first + " – " + second }

@@ -13,7 +13,7 @@ const (
 	mostModules      = 44
 	mostLevels       = 12
 	mostMarkedLeaves = 40
-	// A tree of up to wholeTree nodes names every one, and a larger one about a line of them for each module.
+	// Past wholeTree nodes, a module names about one line of its leaves.
 	wholeTree = 200
 )
 
@@ -64,7 +64,7 @@ func (p *picture) drawTree() error {
 	if p.Around != "" && !slices.ContainsFunc(tree, func(m module) bool { return m.role == centre }) {
 		return fmt.Errorf("graph %q has no node %q: `succinct call %s` lists their keys", p.name, p.Around, procedure)
 	}
-	p.say("%s Its parts are beside it and below it, and its number counts its nodes.", about)
+	p.say("%s Its parts are beside it and below it.", about)
 	drawn := chooseModules(tree)
 	if fillEntries(tree) {
 		height := slices.MaxFunc(tree, func(a, b module) int { return a.depth - b.depth }).depth
@@ -210,7 +210,7 @@ func (c *canvas) drawModule(tree []module, i int, x, indent float64) {
 				c.y, next = c.y+treePitch, 0
 			}
 			if skipped := child.depth - m.depth - 1; skipped > 0 {
-				c.text("muted small", x+indent, c.y+chipHeight/2, "inside "+count(skipped, "more level"))
+				c.text("muted small", x+indent, c.y+chipHeight/2, count(skipped, "level")+" left out")
 				c.y += treePitch - 4
 				branch("rule skip")
 			} else {

@@ -34,7 +34,7 @@ func (p *picture) drawWitness() error {
 	for _, z := range places {
 		reach = [2]float64{max(reach[0], math.Abs(real(z))), max(reach[1], math.Abs(imag(z)))}
 	}
-	zoom := min(110, 380/reach[0], (80+5*float64(n))/reach[1])
+	zoom := min(110, 380/reach[0], (110+4*float64(n))/reach[1])
 	middle := p.y + zoom*reach[1] + 16
 	at := func(i int) (x, y float64) { return pageWidth/2 + zoom*real(places[i]), middle + zoom*imag(places[i]) }
 	for _, edge := range edges {
@@ -44,7 +44,7 @@ func (p *picture) drawWitness() error {
 	}
 	for i, key := range p.marks.keys {
 		x, y := at(i)
-		words := fit(key, max(zoom*0.6, 32))
+		words := fit(key, max(zoom*0.75, 32))
 		p.rect("witness shape marked", fit(key, 400), x-chipWidth(words)/2, y-11, chipWidth(words), 22)
 		p.text("middle marked", x, y, words)
 	}
