@@ -30,6 +30,7 @@ real dates or positions on the axis.`,
   succinct draw flights -o late.svg --around 9735
   succinct draw stays -o modules.svg --tree
   succinct draw club -o - --witness permutation > why.svg`,
+		ValidArgsFunction: a.completeGraph,
 	}
 	var (
 		options draw.Options
@@ -50,6 +51,7 @@ real dates or positions on the axis.`,
 	flags.StringVar(&options.From, "from", "", "start the axis at this `value`; without --keep-values, a rank")
 	flags.StringVar(&options.To, "to", "", "end the axis at this `value`")
 	flags.StringVar(&options.Around, "around", "", "close in on this `node`")
+	completeWith(cmd, "witness", draw.Classes())
 	cmd.RunE = func(cmd *cobra.Command, words []string) error {
 		if options.Path != nil {
 			if len(words) != 2 || target >= len(words) {
