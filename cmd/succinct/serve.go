@@ -7,6 +7,9 @@ import (
 	"fmt"
 	"net"
 	"net/http"
+	"path/filepath"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/hashicorp/go-hclog"
@@ -90,6 +93,12 @@ func (s *server) prepare() (err error) {
 	return err
 }
 
+// isOwnSocket reports whether an address is the data folder's socket, which is served anyway.
+func (s *server) isOwnSocket(address string) bool {
+	path, ok := strings.CutPrefix(address, "unix:")
+	return ok && filepath.Clean(path) == filepath.Join(s.options.DataDir, "host.sock")
+}
+
 func (s *server) run(ctx context.Context) (err error) {
 	log := s.options.Logger
 	starting, cancel := context.WithTimeout(ctx, 2*time.Second)
@@ -110,7 +119,7 @@ func (s *server) run(ctx context.Context) (err error) {
 		log.Info("monitoring", "url", "http://"+listener.Addr().String())
 	}
 	// The data folder's socket comes last: once it answers, all do.
-	for _, s.endpoint.Address = range append(s.listen, "") {
+	for _, s.endpoint.Address = range append(slices.DeleteFunc(s.listen, s.isOwnSocket), "") {
 		if _, err := h.ListenAt(s.endpoint); err != nil {
 			return err
 		}

@@ -3,14 +3,8 @@ package io.github.neo4jsuccinct;
 import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.MessageLite;
 import com.google.protobuf.Parser;
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.InterruptedIOException;
-import java.net.SocketAddress;
 import java.nio.ByteBuffer;
-import java.nio.channels.SelectionKey;
-import java.nio.channels.Selector;
-import java.nio.channels.SocketChannel;
 import org.neo4j.procedure.TerminationGuard;
 
 /**
@@ -20,28 +14,14 @@ import org.neo4j.procedure.TerminationGuard;
 final class Connection {
   private static final int BUFFER_BYTES = 64 << 10;
   private static final int MAX_MESSAGE_BYTES = 1 << 30;
-  private static final long POLL_MILLIS = 50;
 
   private final ByteBuffer in = ByteBuffer.allocateDirect(BUFFER_BYTES).flip();
   private final ByteBuffer out = ByteBuffer.allocateDirect(BUFFER_BYTES);
   private final byte[] scratch = new byte[BUFFER_BYTES];
-  private Selector selector;
-  private SocketChannel channel;
-  private SelectionKey key;
+  private final Transport transport;
 
-  private Connection() {}
-
-  static Connection open(SocketAddress address) throws IOException {
-    Connection connection = new Connection();
-    try {
-      connection.selector = Selector.open();
-      connection.channel = SocketChannel.open(address);
-      connection.key = connection.channel.configureBlocking(false).register(connection.selector, 0);
-      return connection;
-    } catch (IOException e) {
-      connection.close();
-      throw e;
-    }
+  Connection(Transport transport) {
+    this.transport = transport;
   }
 
   void send(MessageLite message, TerminationGuard guard) throws IOException {
@@ -53,11 +33,7 @@ final class Connection {
     message.writeTo(encoder);
     for (int at = 0; at < length; at += out.limit()) {
       out.clear().put(frame, at, Math.min(length - at, BUFFER_BYTES)).flip();
-      channel.write(out);
-      while (out.hasRemaining()) {
-        await(SelectionKey.OP_WRITE, guard);
-        channel.write(out);
-      }
+      transport.write(out, guard);
     }
   }
 
@@ -97,36 +73,13 @@ final class Connection {
   /** Returns once the input buffer holds a byte. */
   private void fill(TerminationGuard guard) throws IOException {
     while (!in.hasRemaining()) {
-      await(SelectionKey.OP_READ, guard);
-      int n = channel.read(in.clear());
+      transport.read(in.clear(), guard);
       in.flip();
-      if (n < 0) {
-        throw new EOFException("it closed the connection");
-      }
     }
-  }
-
-  private void await(int operation, TerminationGuard guard) throws IOException {
-    key.interestOps(operation);
-    do {
-      guard.check();
-      if (Thread.currentThread().isInterrupted()) {
-        throw new InterruptedIOException("Neo4j interrupted the wait");
-      }
-    } while (selector.select(ready -> {}, POLL_MILLIS) == 0);
   }
 
   /** Closes the socket, which cancels its call. */
   void close() {
-    // A registered channel keeps its socket open until the selector lets go of it.
-    for (AutoCloseable resource : new AutoCloseable[] {selector, channel}) {
-      try {
-        if (resource != null) {
-          resource.close();
-        }
-      } catch (Exception e) {
-        // Nothing more can be done for a socket that is being thrown away.
-      }
-    }
+    transport.close();
   }
 }

@@ -2,47 +2,23 @@ package io.github.neo4jsuccinct;
 
 import io.github.neo4jsuccinct.wire.Hello;
 import java.io.IOException;
-import java.net.UnixDomainSocketAddress;
-import java.nio.file.Path;
 import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.LinkedBlockingDeque;
+import java.util.concurrent.TimeUnit;
 import org.neo4j.procedure.TerminationGuard;
 
-/** Where the host listens, and the idle connections to it. Nothing connects before a call does. */
+/** The idle connections to the host, and the way to new ones. Nothing connects before a call does. */
 final class Host {
-  static final Host CONFIGURED = new Host(configuredAddress());
+  static final Host CONFIGURED = new Host();
 
-  private static final String UNIX = "unix:";
+  private static final long HELLO_SECONDS = 10;
   private static final int MAX_IDLE = 64;
 
-  private final String address;
+  private final Endpoint endpoint = new Endpoint();
+  private final String address = endpoint.address;
   private final BlockingDeque<Connection> idle = new LinkedBlockingDeque<>(MAX_IDLE);
 
-  private Host(String address) {
-    this.address = address;
-  }
-
-  private static String configuredAddress() {
-    String address = first(System.getProperty("succinct.address"), System.getenv("SUCCINCT_ADDRESS"));
-    if (address != null) {
-      return address;
-    }
-    String home = first(System.getenv("HOME"), System.getProperty("user.home"));
-    String shared = first(System.getenv("XDG_DATA_HOME"), home + "/.local/share");
-    String data =
-        first(System.getProperty("succinct.data"), System.getenv("SUCCINCT_DATA"), shared + "/succinct");
-    return UNIX + Path.of(data, "host.sock").toAbsolutePath();
-  }
-
-  /** Returns the first setting that is set, or null. */
-  private static String first(String... settings) {
-    for (String setting : settings) {
-      if (setting != null && !setting.isEmpty()) {
-        return setting;
-      }
-    }
-    return null;
-  }
+  private Host() {}
 
   /** Returns the connection that was used last, or null. It may have died since. */
   Connection takeIdle() {
@@ -58,22 +34,23 @@ final class Host {
 
   /** Opens a connection and exchanges Hellos. */
   Connection connect(TerminationGuard guard) {
-    if (!address.startsWith(UNIX)) {
-      throw new SuccinctException(
-          "the succinct host's address '" + address + "' is not of the form unix:PATH: "
-              + "correct SUCCINCT_ADDRESS or the property succinct.address, and restart Neo4j");
-    }
+    long started = System.nanoTime();
+    TerminationGuard timed =
+        () -> {
+          guard.check();
+          if (System.nanoTime() - started > TimeUnit.SECONDS.toNanos(HELLO_SECONDS)) {
+            throw unreachable("no answer in " + HELLO_SECONDS + " seconds");
+          }
+        };
     Connection connection = null;
     boolean greeted = false;
     try {
-      connection = Connection.open(UnixDomainSocketAddress.of(address.substring(UNIX.length())));
-      greet(connection, guard);
+      connection = new Connection(endpoint.open(timed));
+      greet(connection, timed);
       greeted = true;
       return connection;
     } catch (IOException e) {
-      throw new SuccinctException(
-          "cannot reach the succinct host at " + address + " (" + reason(e) + "): "
-              + "run `succinct serve`, with the same SUCCINCT_DATA as Neo4j");
+      throw unreachable(reason(e));
     } finally {
       if (connection != null && !greeted) {
         connection.close();
@@ -81,9 +58,13 @@ final class Host {
     }
   }
 
+  private SuccinctException unreachable(String reason) {
+    return new SuccinctException("cannot reach the succinct host at " + address + " (" + reason + "): " + endpoint.cure());
+  }
+
   private void greet(Connection connection, TerminationGuard guard) throws IOException {
-    connection.send(
-        Hello.newBuilder().setProtocol(Procedures.PROTOCOL).setVersion(Procedures.VERSION).build(), guard);
+    Hello.Builder ours = Hello.newBuilder().setProtocol(Procedures.PROTOCOL).setVersion(Procedures.VERSION);
+    connection.send(ours.setToken(endpoint.token()).build(), guard);
     Hello hello = connection.receive(Hello.parser(), guard);
     if (hello.hasError()) {
       throw new SuccinctException(
@@ -105,6 +86,6 @@ final class Host {
   }
 
   private static String reason(IOException e) {
-    return first(e.getMessage(), e.getClass().getSimpleName());
+    return Endpoint.first(e.getMessage(), e.getClass().getSimpleName());
   }
 }
