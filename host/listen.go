@@ -80,17 +80,26 @@ func (h *Host) accept(listener net.Listener, token string) {
 	}
 }
 
+// allowsTCP returns an error unless e is guarded well enough for an address.
+func (e Endpoint) allowsTCP(ip net.IP, wantsTLS bool) error {
+	switch {
+	case len(e.Token) < shortestToken:
+		return fmt.Errorf("TCP needs a token of %d bytes or more: set SUCCINCT_TOKEN or --token-file", shortestToken)
+	case e.Certificate == nil && wantsTLS:
+		return errors.New("TLS needs a certificate: give --tls-cert and --tls-key")
+	case e.Certificate == nil && !ip.IsLoopback() && !e.InsecurePlaintext:
+		return errors.New("beyond loopback, TCP needs TLS: give --tls-cert and --tls-key, or on a network that you trust --insecure-plaintext")
+	}
+	return nil
+}
+
 func listenTCP(at address, e Endpoint) (_ net.Listener, bound string, _ error) {
 	resolved, err := net.ResolveTCPAddr("tcp", at.place)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, "", err
-	case len(e.Token) < shortestToken:
-		return nil, "", fmt.Errorf("TCP needs a token of %d bytes or more: set SUCCINCT_TOKEN or --token-file", shortestToken)
-	case e.Certificate == nil && at.tls:
-		return nil, "", errors.New("TLS needs a certificate: give --tls-cert and --tls-key")
-	case e.Certificate == nil && !resolved.IP.IsLoopback() && !e.InsecurePlaintext:
-		return nil, "", errors.New("beyond loopback, TCP needs TLS: give --tls-cert and --tls-key, or on a network that you trust --insecure-plaintext")
+	}
+	if err := e.allowsTCP(resolved.IP, at.tls); err != nil {
+		return nil, "", err
 	}
 	listener, err := net.ListenTCP("tcp", resolved)
 	if err != nil {

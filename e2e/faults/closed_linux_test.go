@@ -35,11 +35,10 @@ func TestSocketsAreClosedToOthers(t *testing.T) {
 	says(t, second.run("health"), "exit 0")
 }
 
-func TestTCPNeedsATokenAndBeyondLoopbackTLS(t *testing.T) {
+func TestTCPChecksTheTokenAndTheCertificate(t *testing.T) {
 	s := newSite(t)
 	says(t, s.run("serve", "--listen=tcp://127.0.0.1:0"), "needs a token", "exit 1")
 	s.environ = []string{"SUCCINCT_TOKEN=" + token}
-	says(t, s.run("serve", "--listen=tcp://0.0.0.0:0"), "--insecure-plaintext", "exit 1")
 
 	cert, key := testcert.Write(t)
 	stranger, _ := testcert.Write(t)

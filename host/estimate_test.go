@@ -1,0 +1,46 @@
+package host_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/estimate"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/tablesource"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graphtest"
+)
+
+func TestEstimatesBracketEveryEncoding(t *testing.T) {
+	_, client := serve(t, folder(t))
+	random := graphtest.Seeded(1)
+	// Long, scattered intervals are the worst case of most encodings.
+	var scattered tablesource.Table
+	for i := range 20_000 {
+		at := random.IntN(goldenTurn)
+		scattered.Nodes = append(scattered.Nodes, props{
+			"at": at, "end": at + 1 + random.IntN(goldenTurn), "unit": at + 500, "late": random.IntN(goldenTurn), "zigzag": at,
+			"number": random.Int64(), "numbered": fmt.Sprint("B", random.Int64()), "text": fmt.Sprintf("%016x", random.Int64()),
+		})
+		scattered.Edges = append(scattered.Edges, [2]int{i, random.IntN(i + 1)}, [2]int{i, i / 2 * 2})
+	}
+	for _, table := range []databaseTable{{}, goldenTable(), {scattered}} {
+		for name, given := range goldenConfigs() {
+			given["replace"] = true
+			row, err := client.Project(t.Context(), "g", given, table)
+			must(t, err)
+			settings, err := config.Parse(row.Get("configuration").(props))
+			must(t, err)
+			counts := estimate.Counts{Nodes: int64(len(table.Nodes)), Relationships: int64(len(table.Edges))}
+			if !settings.FromRelationships() {
+				counts.Relationships = 0
+			}
+			if settings.Key == "text" {
+				counts.KeyBytes = 16
+			}
+			least, most := estimate.Bytes(settings, counts, 0)
+			if size := row.Get("sizeInBytes").(int64); size < least || size > most || most > 8*size+10_000 {
+				t.Errorf("%s of %d nodes takes %d bytes, and the estimate is %d to %d", name, counts.Nodes, size, least, most)
+			}
+		}
+	}
+}
