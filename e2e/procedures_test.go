@@ -25,9 +25,10 @@ func TestEveryProcedureAnswersThroughBolt(t *testing.T) {
 	}
 	for _, p := range procedures.All() {
 		parameters := object{"g": cycle, "cycle": cycle, "config": with(config, object{"replace": true})}
-		if p.Name == "eliminationOrder" {
+		switch p.Name {
+		case "eliminationOrder":
 			parameters["g"] = path
-		} else if p.Name == "graph.drop" {
+		case "graph.drop":
 			parameters["g"], _ = project(t, config)
 		}
 		var args, columns []string
