@@ -4,5 +4,5 @@
 // With -short the tests on large data are left out.
 //
 // The variables of package testenv choose the release, or a stack that runs
-// already. A test that stops or signals a server must call ownServers first.
+// already. A test that starts, stops, signals or watches a server must call ownServers first.
 package e2e

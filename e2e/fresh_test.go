@@ -114,6 +114,7 @@ func TestAReusedIDNeverPassesForTheDeletedNode(t *testing.T) {
 }
 
 func TestFreshnessOutlivesARestart(t *testing.T) {
+	ownServers(t)
 	config := chain(t)
 	touched, _ := project(t, config)
 	write(t, config, "MATCH (n:L {id: 5}) SET n.end = 22")

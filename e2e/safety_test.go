@@ -58,6 +58,7 @@ func pluginWorks(t *testing.T) bool {
 
 func TestCypherStopsTheWorkInThePlugin(t *testing.T) {
 	ownServers(t)
+	ownServers(t)
 	slow(t)
 	if _, err := os.Stat("/proc/self/stat"); err != nil {
 		t.Skip("reads the plugin's processor time from /proc")
@@ -92,6 +93,7 @@ func TestCypherStopsTheWorkInThePlugin(t *testing.T) {
 
 func TestTheJarSaysWhenTheHostSpeaksAnotherProtocol(t *testing.T) {
 	ownServers(t)
+	ownServers(t)
 	env.StopHost()
 	listener, err := net.Listen("unix", filepath.Join(env.DataDir, "host.sock"))
 	must(t, err)
@@ -112,6 +114,8 @@ func TestTheJarSaysWhenTheHostSpeaksAnotherProtocol(t *testing.T) {
 
 // This test has servers of its own, with TLS from the jar to the host and from the host to Neo4j.
 func TestBothLinksUseTLS(t *testing.T) {
+	slow(t)
+	ownServers(t)
 	ownServers(t)
 	slow(t)
 	cert, key := testcert.Write(t)
