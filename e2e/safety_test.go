@@ -80,7 +80,7 @@ func TestCypherStopsTheWorkInThePlugin(t *testing.T) {
 		"TERMINATE TRANSACTION": func() {
 			ended := make(chan error)
 			go func() { _, err := env.Query(t.Context(), endless, parameters); ended <- err }()
-			eventually(t, "the plugin works", func() bool { return pluginWorks(t) && pluginWorks(t) })
+			eventually(t, "the plugin works", func() bool { return pluginWorks(t) })
 			id := queryValue(t, "SHOW TRANSACTIONS YIELD transactionId, currentQuery WHERE currentQuery STARTS WITH 'CALL succinct.distances' RETURN transactionId", nil)
 			query(t, "TERMINATE TRANSACTION $id", object{"id": id})
 			mentions(t, <-ended, "Terminated")

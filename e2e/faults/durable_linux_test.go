@@ -64,6 +64,12 @@ func TestAFileCutWhileInUseGivesAnError(t *testing.T) {
 		says(t, s.failure("degree", "g", 19_999), s.file("g"), "cut short")
 		check(t, s.failure("graph.list"), s.failure("graph.drop", "g"))
 	}
+	check(t, s.project("g", table))
+	var last error
+	for _, last = range s.client.Call(t.Context(), "distanceMatrix", matrix(20_000)...) {
+		check(t, os.Truncate(s.file("g"), 0))
+	}
+	says(t, last, "fault")
 	if ended(plugin) {
 		t.Error("the plugin died")
 	}
