@@ -113,6 +113,9 @@ func Start(ctx context.Context, options Options) (_ *Host, err error) {
 		return nil, err
 	}
 	h.running.Go(func() { h.plugin.supervise(h.ctx, process) })
+	if h.neo4j != nil {
+		h.running.Go(h.refreshStale)
+	}
 	return h, nil
 }
 
