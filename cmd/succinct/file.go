@@ -39,11 +39,17 @@ func addFileFlags(cmd *cobra.Command) *fileFlags {
 	set.StringVar(&o.DateOrder, "date-order", "", "how to read 01/02/2024 where no value settles it: dmy, mdy or ymd")
 	set.IntVar(&o.FirstYear, "first-year", 0, "the first `year` of the hundred that two digits stand for")
 	set.StringSliceVar(&o.Missing, "missing", nil, "the `words` that mean a missing value, also in keys and groups (comma-separated)")
-	set.Var((*byteSize)(&o.MaxLine), "max-line", "the longest line (default "+output.Size(textfile.DefaultMaxLine)+")")
+	o.MaxLine = textfile.DefaultMaxLine
+	set.Var((*size)(&o.MaxLine), "max-line", "the longest line")
 	addSizeFlag(set, &o.MaxSize)
 	cmd.Flags().AddFlagSet(set)
 	completeWith(cmd, "input-format", extractor.FileFormats())
 	return f
+}
+
+// addSizeFlag leaves limit at 0 unless the flag is given, which also lifts the limit on a gzipped file's growth.
+func addSizeFlag(flags *pflag.FlagSet, limit *int64) {
+	flags.VarPF((*size)(limit), "max-size", "", "the largest file, once unpacked").DefValue = new(size(textfile.DefaultMaxSize)).String()
 }
 
 // given returns the name of one flag that was given, or "".
@@ -100,13 +106,13 @@ func (a *app) projectFile(cmd *cobra.Command, name, path string, settings map[st
 		}
 	}
 	return a.project(cmd, name, settings, file, func() string {
-		switch done, size := file.Progress(); size {
+		switch done, total := file.Progress(); total {
 		case 0:
 			return "read " + output.Size(done)
 		case done:
 			return "building the graph"
 		default:
-			return fmt.Sprintf("reading: %d%% of %s", 100*done/size, output.Size(size))
+			return fmt.Sprintf("reading: %d%% of %s", 100*done/total, output.Size(total))
 		}
 	})
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/neo4j-succinct/neo4j-succinct/internal/iso8601"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/packed"
 )
 
 // A family is a set of kinds whose values compare with each other.
@@ -54,7 +55,9 @@ type column struct {
 	name  string
 	kinds []uint8
 	// words holds integers, the bits of floats, and seconds.
+	// Once the column is complete they move to sealed, which leaves room for sorting.
 	words          []int64
+	sealed         *packed.Blocks
 	nanos, offsets sparse
 	// refused shows the first few values of kind OTHER, by row.
 	refused map[int]string
@@ -98,8 +101,21 @@ func (c *column) add(v wire.Value) {
 	c.counts[familyOf[v.Kind]]++
 }
 
+// seal packs the words. Nothing can be added after it.
+func (c *column) seal() {
+	c.sealed = packed.NewBlocks(len(c.kinds), c.word)
+	c.words = nil
+}
+
+func (c *column) word(row int) int64 {
+	if c.sealed != nil {
+		return c.sealed.Get(row)
+	}
+	return c.words[row]
+}
+
 func (c *column) at(row int) wire.Value {
-	return assemble(wire.Kind(c.kinds[row]), c.words[row], c.nanos.at(row), c.offsets.at(row))
+	return assemble(wire.Kind(c.kinds[row]), c.word(row), c.nanos.at(row), c.offsets.at(row))
 }
 
 func assemble(kind wire.Kind, word, nanos, offset int64) wire.Value {

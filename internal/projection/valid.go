@@ -24,7 +24,7 @@ func (t *rows) scales() []*scale {
 	return scales
 }
 
-// valid returns the rows that belong in the graph, in rising order.
+// valid returns the rows that belong in the graph, in rising order. No row can be added after it.
 func (t *rows) valid() ([]int32, error) {
 	if err := t.checkPresent(); err != nil {
 		return nil, err
@@ -50,6 +50,11 @@ func (t *rows) valid() ([]int32, error) {
 	}
 	switch invalid := len(t.ids) - len(valid); {
 	case invalid == 0 || t.config.SkipInvalid():
+		for _, c := range t.columns {
+			if !t.config.Circular() && !t.config.KeepValues { // those read the words as they are
+				c.seal()
+			}
+		}
 		return valid, nil
 	case invalid > len(shown):
 		shown = append(shown, fmt.Sprintf("and %d more", invalid-len(shown)))

@@ -78,7 +78,7 @@ func (r *Reader) Read(text []byte, line int) (wire.Value, *Doubt) {
 		return r.order.choose(&dates, text, line)
 	}
 	if !utf8.Valid(text) {
-		return refuse(text, NotUTF8), nil
+		return wire.Value{}, &Doubt{Final: true, reason: func() string { return NotUTF8 }}
 	}
 	return refuse(text, notAValue), nil
 }
