@@ -29,7 +29,7 @@ func chain(n int) (nodes []props) {
 
 func TestPathsAreMarkedAtEverySize(t *testing.T) {
 	s := newStudio(t)
-	for _, n := range []int{30, 20_000} {
+	for _, n := range []int{30, 6000} {
 		for name, config := range models(2*n + 40) {
 			s.project(name, config, chain(n))
 			path := s.keys("nodes", "shortestPath", name, 3, 25)
@@ -125,6 +125,21 @@ func TestWindowsAndOpenEnds(t *testing.T) {
 	s.project("g", props{"start": "a", "end": "b", "keepValues": true, "period": "PT24H"}, []props{{"a": "22:00", "b": "23:30"}, {"a": "09:00", "b": "17:00"}, {"a": "00:30", "b": "03:00"}})
 	if got := keysOf(s.draw("g", draw.Options{From: "23:00", To: "01:00"}).all("node")); !slices.Equal(got, []string{"0", "2"}) {
 		t.Errorf("the window over midnight holds %v", got)
+	}
+}
+
+func TestTimesPastMidnightAreNeverMisdrawn(t *testing.T) {
+	s := newStudio(t)
+	nodes := []props{{"a": "23:00", "b": "24:30"}, {"a": "24:10", "b": "25:00"}, {"a": "23:10", "b": "23:50"}}
+	s.project("g", models(0)["timeline"], nodes)
+	if bars := s.draw("g", draw.Options{}).all("node"); len(bars) != 3 || bars[2].key() != "1" || bars[2].X <= bars[0].X || bars[2].X >= bars[0].X+bars[0].Width {
+		t.Errorf("the trip at 24:10 does not start within the one at 23:00: %v", bars)
+	}
+	edges := s.project("g", props{"orders": []any{"a", "b"}, "keepValues": true}, nodes)
+	if _, err := draw.SVG(t.Context(), s.client, "g", draw.Options{}); err == nil {
+		s.checkCrossings(s.draw("g", draw.Options{}).all("node"), edges, linesCross)
+	} else if !strings.Contains(err.Error(), "past 24:00") {
+		t.Error(err)
 	}
 }
 

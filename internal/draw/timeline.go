@@ -207,7 +207,7 @@ func (p *picture) drawTimeline(bands [][]item, a *axis, s span) {
 	if len(bands) > 1 {
 		p.say("Groups are kept apart, each in the fewest rows.%s", a.note())
 	} else {
-		p.say("They fit in %s and no fewer.%s", count(total, "row"), a.note())
+		p.say("They take %s, the fewest possible.%s", count(total, "row"), a.note())
 	}
 	var drawn []item
 	for i, rows := range packed {

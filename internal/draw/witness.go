@@ -95,6 +95,10 @@ func layOut(n int, edges [][2]int) (best []complex128) {
 		best[i] -= sum / complex(float64(n), 0)
 		moment += best[i] * best[i]
 	}
+	if cmplx.Abs(moment) < 0.1 && len(edges) > 0 { // a round shape rests on an edge
+		side := best[edges[0][0]] - best[edges[0][1]]
+		moment = side * side
+	}
 	for i := range best {
 		best[i] *= cmplx.Rect(1, -cmplx.Phase(moment)/2)
 	}
