@@ -58,10 +58,10 @@ func TestTimelinesTakeTheFewestRows(t *testing.T) {
 				for _, b := range bars[:i] {
 					otherFrom, otherTo, otherY := box(b)
 					overlap := min(to, otherTo) - max(from, otherFrom)
-					if y == otherY && (overlap > 0 || s.adjacent("g", a, b) || banded && group(a) != group(b)) {
+					if y == otherY && (overlap > 0 || s.adjacent(a, b) || banded && group(a) != group(b)) {
 						s.Errorf("%s and %s share a row", a.Title, b.Title)
 					}
-					if overlap > 0 && (!banded || group(a) == group(b)) && !s.adjacent("g", a, b) {
+					if overlap > 0 && (!banded || group(a) == group(b)) && !s.adjacent(a, b) {
 						s.Errorf("%s and %s overlap, and are not adjacent", a.Title, b.Title)
 					}
 				}
@@ -91,7 +91,7 @@ func (s studio) checkCrossings(lines []element, edges int, cross func(a, b eleme
 		for _, b := range lines[:i] {
 			if cross(a, b) {
 				crossings++
-				if !s.adjacent("g", a, b) {
+				if !s.adjacent(a, b) {
 					s.Errorf("%s and %s cross, and are not adjacent", a.Title, b.Title)
 				}
 			}
@@ -157,7 +157,7 @@ func TestArcsOfOneRingAreNotAdjacent(t *testing.T) {
 			for _, b := range arcs[:i] {
 				if radius(a) == radius(b) {
 					shared++
-					if s.adjacent("g", a, b) {
+					if s.adjacent(a, b) {
 						s.Errorf("%s and %s share a ring", a.Title, b.Title)
 					}
 				}

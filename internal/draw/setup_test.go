@@ -68,9 +68,10 @@ func (s studio) keys(column, procedure string, args ...any) (keys []string) {
 	return keys
 }
 
-func (s studio) adjacent(name string, a, b element) bool {
+// adjacent asks the graph named g.
+func (s studio) adjacent(a, b element) bool {
 	s.Helper()
-	value, err := s.client.Value(s.Context(), "adjacent", name, a.key(), b.key())
+	value, err := s.client.Value(s.Context(), "adjacent", "g", a.key(), b.key())
 	s.must(err)
 	return value == true
 }
