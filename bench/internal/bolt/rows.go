@@ -1,0 +1,131 @@
+package bolt
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/neo4j-succinct/neo4j-succinct/bench/internal/measure"
+	"github.com/neo4j-succinct/neo4j-succinct/bench/internal/workload"
+)
+
+var (
+	quick = measure.Plan{Warm: 600 * time.Millisecond, Slice: 100 * time.Millisecond, MinRounds: 4, Budget: 1200 * time.Millisecond}
+	// first warms the code that all queries share: the JVM compiles it only after thousands of them.
+	first = measure.Plan{Warm: 4 * time.Second, Slice: 100 * time.Millisecond}
+	// slow needs no warming up, since [subject.warm] has projected already.
+	slow = measure.Plan{MinRounds: 2, Budget: 10 * time.Second}
+)
+
+// A question is asked of the workloads that it has a target for.
+type question struct {
+	name, peer string
+	unit       measure.Unit
+	targets    targets
+	ask        func(*subject) (measure.Samples, error)
+}
+
+// targets are by workload, or else under the key others.
+type targets map[string]measure.Target
+
+const others = ""
+
+var questions = []question{
+	{"shortestPath-overhead", "the query without the call", measure.Seconds,
+		targets{others: measure.AtMost(1.6)}, pathAgainst(noCall)},
+	{"shortestPath-neo4j", "Neo4j", measure.Seconds,
+		targets{others: measure.AtLeast(1), workload.City: measure.AtLeast(10)}, pathAgainst(neo4jPath)},
+	{"shortestPath-gds", "GDS", measure.Seconds,
+		targets{others: measure.AtLeast(1), workload.Stays: measure.AtLeast(200)}, pathAgainst(gdsPath)},
+	{"distance", "a bare round trip", measure.Seconds,
+		targets{workload.Flights: measure.AtMost(6), workload.Stays: measure.AtMost(6)}, (*subject).distanceByRow},
+	{"distances", "Neo4j", measure.Seconds,
+		targets{others: measure.AtLeast(200)}, (*subject).distances},
+	{"bfs", "GDS", measure.Seconds,
+		targets{others: measure.AtLeast(1), workload.Stays: measure.AtLeast(20)}, (*subject).bfs},
+	{"project-properties", "GDS", measure.Seconds,
+		targets{workload.Stays: measure.AtLeast(10)}, projection(func(s *subject) object { return fromProperties(s.class) })},
+	{"project-relationships", "GDS", measure.Seconds,
+		targets{workload.Stays: measure.AtMost(3)}, projection(func(s *subject) object { return object{"relationshipType": s.label} })},
+	{"size", "GDS", measure.Bytes,
+		targets{workload.Stays: measure.AtLeast(60)}, (*subject).size},
+}
+
+// Rows returns the rows that are measured on s.
+func (s *Server) Rows() (rows []measure.Row) {
+	for _, q := range questions {
+		for _, w := range workload.All(s.small) {
+			target, asked := q.targets[w.Name]
+			if !asked {
+				target, asked = q.targets[others]
+			}
+			if asked {
+				rows = append(rows, measure.Row{ID: "bolt/" + q.name + "/" + w.Name, Peer: q.peer, Unit: q.unit, Target: target,
+					Measure: func(ctx context.Context) (measure.Samples, error) { return s.measure(ctx, q, w) }})
+			}
+		}
+	}
+	for _, class := range workload.Classes {
+		rows = append(rows, measure.Row{ID: "bolt/size/1e6-" + string(class), Unit: "B/node", Target: measure.AtMost(16),
+			Measure: func(ctx context.Context) (measure.Samples, error) { return s.scatteredSize(ctx, class) }})
+	}
+	return rows
+}
+
+func (s *Server) measure(ctx context.Context, q question, w workload.Workload) (measure.Samples, error) {
+	if err := s.ensureStarted(ctx); err != nil {
+		return measure.Samples{}, err
+	}
+	g, err := w.Graph()
+	if err != nil {
+		return measure.Samples{}, err
+	}
+	subject := &subject{s, ctx, g, w.Class, label(w.Name)}
+	cold := len(s.warmed) == 0
+	err = subject.warm()
+	if err == nil && cold {
+		_, err = subject.race(first, subject.path(ourPath), subject.path(neo4jPath), subject.path(gdsPath))
+	}
+	if err != nil {
+		return measure.Samples{}, err
+	}
+	return q.ask(subject)
+}
+
+func pathAgainst(peer string) func(*subject) (measure.Samples, error) {
+	return func(s *subject) (measure.Samples, error) { return s.race(quick, s.path(ourPath), s.path(peer)) }
+}
+
+func projection(config func(*subject) object) func(*subject) (measure.Samples, error) {
+	return func(s *subject) (measure.Samples, error) {
+		return s.race(slow, single(func() (time.Duration, error) { return s.project(config(s)) }), single(s.projectInGDS))
+	}
+}
+
+// sizeInBytes returns that column of a call, as a single sample.
+func (s *Server) sizeInBytes(ctx context.Context, call, name string, config object) ([]float64, error) {
+	_, answer, err := s.ask(ctx, "CALL "+call+" YIELD sizeInBytes RETURN sizeInBytes AS answer", object{"g": name, "config": config})
+	size, _ := answer.(int64)
+	if err == nil && size <= 0 {
+		err = fmt.Errorf("%s gives the size %v", call, answer)
+	}
+	return []float64{float64(size)}, err
+}
+
+const ourProjection = "succinct.graph.project($g, $config)"
+
+func (s *subject) size() (samples measure.Samples, err error) {
+	samples.Ours, err = s.sizeInBytes(s.ctx, ourProjection, s.label, complete(fromProperties(s.class), s.label))
+	if err == nil && !s.small {
+		samples.Theirs, err = s.sizeInBytes(s.ctx, "gds.graph.list($g)", s.label, nil)
+	}
+	return samples, err
+}
+
+func (s *Server) scatteredSize(ctx context.Context, class workload.Class) (measure.Samples, error) {
+	if err := s.ensureStarted(ctx); err != nil {
+		return measure.Samples{}, err
+	}
+	size, err := s.sizeInBytes(ctx, ourProjection, scattered, complete(fromProperties(class), scattered))
+	return measure.Single(size[0] / float64(s.scatteredNodes())), err
+}

@@ -1,0 +1,87 @@
+package bolt
+
+import (
+	"context"
+	"fmt"
+	"reflect"
+	"time"
+
+	"github.com/neo4j-succinct/neo4j-succinct/bench/internal/measure"
+	"github.com/neo4j-succinct/neo4j-succinct/bench/internal/workload"
+)
+
+// A subject is a stored workload during one row. Every answer that comes through
+// Bolt, ours or a peer's, is checked against the same graph in this process.
+type subject struct {
+	*Server
+	ctx   context.Context
+	graph *workload.Graph
+	class workload.Class
+	// label also names the relationships' type and both projections.
+	label string
+}
+
+// check times a query, which finds the graph's name in $g, and fails unless it gives the wanted answer.
+func (s *subject) check(cypher string, parameters object, want any) (time.Duration, error) {
+	parameters["g"] = s.label
+	elapsed, got, err := s.ask(s.ctx, cypher, parameters)
+	if err == nil && !reflect.DeepEqual(got, want) {
+		err = fmt.Errorf("the answers differ: %s gave %.200s, and the library %.200s", cypher, fmt.Sprint(got), fmt.Sprint(want))
+	}
+	return elapsed, err
+}
+
+// single returns a side that does one operation a round.
+func single(run func() (time.Duration, error)) measure.Side {
+	return measure.Side{Batch: 1, Run: func(_, _ int) (time.Duration, []int64, error) {
+		elapsed, err := run()
+		return elapsed, nil, err
+	}}
+}
+
+// fromProperties returns the config that projects the columns of a table as a class.
+func fromProperties(class workload.Class) object {
+	if class == workload.Interval {
+		return object{"start": "first", "end": "second"}
+	}
+	return object{"orders": []string{"first", "second"}}
+}
+
+func complete(config object, label string) object {
+	config["label"], config["key"], config["replace"] = label, "id", true
+	return config
+}
+
+func (s *subject) project(config object) (time.Duration, error) {
+	return s.check("CALL succinct.graph.project($g, $config) YIELD nodeCount, relationshipCount RETURN [nodeCount, relationshipCount] AS answer",
+		object{"config": complete(config, s.label)}, []any{int64(s.graph.VertexCount()), s.graph.EdgeCount()})
+}
+
+func (s *subject) projectInGDS() (time.Duration, error) {
+	if _, _, err := s.ask(s.ctx, "CALL gds.graph.drop($g, false) YIELD graphName RETURN graphName AS answer", object{"g": s.label}); err != nil {
+		return 0, err
+	}
+	// GDS counts a relationship once in each direction.
+	return s.check("CALL gds.graph.project($g, $g, $types) YIELD nodeCount, relationshipCount RETURN [nodeCount, relationshipCount] AS answer",
+		object{"types": object{s.label: object{"orientation": "UNDIRECTED"}}}, []any{int64(s.graph.VertexCount()), 2 * s.graph.EdgeCount()})
+}
+
+// warm makes both projections, once a run. That of GDS also reads every relationship into the page cache.
+func (s *subject) warm() error {
+	if s.warmed[s.label] {
+		return nil
+	}
+	_, err := s.project(fromProperties(s.class))
+	if err == nil && !s.small {
+		_, err = s.projectInGDS()
+	}
+	s.warmed[s.label] = err == nil
+	return err
+}
+
+func (s *subject) race(plan measure.Plan, ours measure.Side, peers ...measure.Side) (measure.Samples, error) {
+	if s.small {
+		return measure.Once.Race(s.ctx, ours)
+	}
+	return plan.Race(s.ctx, ours, peers...)
+}

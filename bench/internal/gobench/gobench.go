@@ -1,0 +1,111 @@
+// Package gobench holds the rows whose figures are reported by Go benchmarks elsewhere in the module.
+package gobench
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"os/exec"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/neo4j-succinct/neo4j-succinct/bench/internal/measure"
+)
+
+const module = "github.com/neo4j-succinct/neo4j-succinct/"
+
+// A run names the cases of one benchmark.
+type run struct{ folder, pattern, benchtime string }
+
+// A figure is the worst value that the cases of a run report for a metric.
+type figure struct {
+	id     string
+	run    run
+	metric string
+	unit   measure.Unit
+	target measure.Target
+}
+
+func figures() (all []figure) {
+	for _, class := range []struct {
+		name      string
+		spareBits float64
+	}{{"interval", 8}, {"permutation", 10}} {
+		family := run{"succinct/" + class.name, "BenchmarkGraph$", "100ms"}
+		all = append(all,
+			figure{"structure/1e6-" + class.name, family, "bits/vertex", "bits/node", measure.AtMost(math.Log2(1e6) + class.spareBits)},
+			figure{"distance-against-search/1e6-" + class.name, run{family.folder, "BenchmarkGraph$/^against/^Distance$", "100ms"},
+				"times-as-fast", "times as fast", measure.AtLeast(10_000)})
+	}
+	all = append(all, figure{"plugin-peak/bookings", run{"e2e", "BenchmarkPluginMemoryOnAllBookings$", "1x"}, "peak-MB", "MB", measure.AtMost(200)})
+
+	recognition := func(shape string) run { return run{"succinct/recognize", "BenchmarkDecide$/./^" + shape + "$", "1x"} }
+	for _, shape := range []string{"sparse", "dense", "star", "matching", "path", "threshold", "less-an-edge", "long-claw", "cycle"} {
+		all = append(all, figure{"recognize-growth/" + shape, recognition(shape), "x-tenth", "times", measure.AtMost(15)})
+	}
+	decomposition := func(shape string) run { return run{"succinct/modular", "BenchmarkScaling$/^" + shape + "$", "2x"} }
+	for _, shape := range []string{"sparse", "dense", "interval", "permutation", "star", "matching", "path", "threshold"} {
+		all = append(all, figure{"decompose-growth/" + shape, decomposition(shape), "x-time-at-10x", "times", measure.AtMost(15)})
+	}
+	// The bound on memory leaves out O(n), so only graphs with many edges a vertex can test it.
+	for _, shape := range []string{"dense", "threshold"} {
+		all = append(all,
+			figure{"recognize-peak/" + shape, recognition(shape), "peak-B/edge", "B/edge", measure.AtMost(24)},
+			figure{"decompose-allocated/" + shape, decomposition(shape), "B/edge", "B/edge", measure.AtMost(24 - 8)})
+	}
+	all = append(all, figure{"recognize-against-bfs/sparse", recognition("sparse"), "x-BFS", "times", measure.AtMost(30)})
+	slices.SortStableFunc(all, func(a, b figure) int { return strings.Compare(question(a), question(b)) })
+	return all
+}
+
+func question(f figure) string { return strings.Split(f.id, "/")[0] }
+
+// Rows returns the rows. Those that read the same run share it.
+func Rows() (rows []measure.Row) {
+	outputs := map[run]string{}
+	for _, f := range figures() {
+		rows = append(rows, measure.Row{ID: "scale/" + f.id, Unit: f.unit, Target: f.target,
+			Measure: func(ctx context.Context) (measure.Samples, error) {
+				if outputs[f.run] == "" {
+					output, err := exec.CommandContext(ctx, "go", "test", "-run=^$", "-bench=^"+f.run.pattern,
+						"-benchtime="+f.run.benchtime, module+f.run.folder).CombinedOutput()
+					if err != nil {
+						return measure.Samples{}, fmt.Errorf("%s in %s: %w\n%s", f.run.pattern, f.run.folder, err, output)
+					}
+					outputs[f.run] = string(output)
+				}
+				return f.worst(outputs[f.run])
+			}})
+	}
+	return rows
+}
+
+// worst reads the output of go test, and notes which case it took where there are several.
+func (f figure) worst(output string) (samples measure.Samples, err error) {
+	cases := 0
+	for line := range strings.Lines(output) {
+		fields := strings.Fields(line)
+		at := slices.Index(fields, f.metric)
+		if at < 2 || !strings.HasPrefix(line, "Benchmark") {
+			continue
+		}
+		value, err := strconv.ParseFloat(fields[at-1], 64)
+		if err != nil {
+			return samples, err
+		}
+		if cases++; cases == 1 || value < samples.Ours[0] == f.target.Floor {
+			_, name, _ := strings.Cut(fields[0], "/")
+			samples = measure.Samples{Ours: []float64{value}, Note: strings.TrimSuffix(strings.TrimRight(name, "0123456789"), "-")}
+		}
+	}
+	switch cases {
+	case 0:
+		return samples, fmt.Errorf("%s in %s reports no %s:\n%s", f.run.pattern, f.run.folder, f.metric, output)
+	case 1:
+		samples.Note = ""
+	default:
+		samples.Note = fmt.Sprintf("worst of %d: %s", cases, samples.Note)
+	}
+	return samples, nil
+}

@@ -1,0 +1,83 @@
+// Package report stores what was measured, and writes it out as tables and a chart.
+package report
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"runtime"
+	"strings"
+	"time"
+
+	"github.com/neo4j-succinct/neo4j-succinct/bench/internal/measure"
+)
+
+// A Result is a row's samples, with when and where they were taken.
+type Result struct {
+	measure.Samples
+	Date, Machine string
+}
+
+// Results are keyed by their rows' IDs.
+type Results map[string]Result
+
+// Load reads stored results. If there is no such file, there are none.
+func Load(path string) (Results, error) {
+	results := Results{}
+	text, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return results, nil
+	}
+	if err == nil {
+		err = json.Unmarshal(text, &results)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("reading %s: %w", path, err)
+	}
+	return results, nil
+}
+
+// Add records samples as taken here and today.
+func (r Results) Add(id string, samples measure.Samples) {
+	r[id] = Result{samples, time.Now().Format(time.DateOnly), machine()}
+}
+
+// Save stores the results of the given rows, one to a line.
+func (r Results) Save(path string, rows []measure.Row) error {
+	var lines []string
+	for _, row := range rows {
+		if result, ok := r[row.ID]; ok {
+			text, err := json.Marshal(result)
+			if err != nil {
+				return fmt.Errorf("%s: %w", row.ID, err)
+			}
+			lines = append(lines, fmt.Sprintf("%q: %s", row.ID, text))
+		}
+	}
+	return os.WriteFile(path, []byte("{\n"+strings.Join(lines, ",\n")+"\n}\n"), 0o644)
+}
+
+func machine() string {
+	text := fmt.Sprintf("%d cores", runtime.NumCPU())
+	if model := procField("/proc/cpuinfo", "model name"); model != "" {
+		text += " of " + model
+	}
+	var kibibytes float64
+	if _, err := fmt.Sscan(procField("/proc/meminfo", "MemTotal"), &kibibytes); err == nil {
+		text += fmt.Sprintf(", %.0f GiB", kibibytes/(1<<20))
+	}
+	return fmt.Sprintf("%s, %s/%s, %s", text, runtime.GOOS, runtime.GOARCH, runtime.Version())
+}
+
+// procField returns a value that Linux tells, and elsewhere nothing.
+func procField(path, name string) string {
+	text, _ := os.ReadFile(path)
+	for line := range strings.Lines(string(text)) {
+		if key, value, _ := strings.Cut(line, ":"); strings.TrimSpace(key) == name {
+			return strings.TrimSpace(value)
+		}
+	}
+	return ""
+}
