@@ -39,6 +39,10 @@ func figures() (all []figure) {
 				"times-as-fast", "times as fast", measure.AtLeast(10_000)})
 	}
 	all = append(all, figure{"plugin-peak/bookings", run{"e2e", "BenchmarkPluginMemoryOnAllBookings$", "1x"}, "peak-MB", "MB", measure.AtMost(200)})
+	csv := run{"cmd/succinct", "BenchmarkProjectCSV$", "1x"}
+	all = append(all,
+		figure{"csv-growth/1e7", csv, "time-ratio", "times", measure.AtMost(12)},
+		figure{"csv-peak/1e7", csv, "peak-B/row", "B/row", measure.AtMost(100)})
 
 	recognition := func(shape string) run { return run{"succinct/recognize", "BenchmarkDecide$/./^" + shape + "$", "1x"} }
 	for _, shape := range []string{"sparse", "dense", "star", "matching", "path", "threshold", "less-an-edge", "long-claw", "cycle"} {
