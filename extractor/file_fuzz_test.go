@@ -49,6 +49,7 @@ func (s *checkedSink) Edges(batch *wire.EdgeBatch) error {
 }
 
 func extractFile(t *testing.T, path string, contents []byte, format string, spec Spec) ([]any, error) {
+	_ = os.Remove(path) // overwriting would wait for the disk
 	if err := os.WriteFile(path, contents, 0o600); err != nil {
 		t.Fatal(err)
 	}

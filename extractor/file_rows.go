@@ -94,7 +94,7 @@ func isTotal(row [][]byte) bool {
 
 func pick(cells []cell, row [][]byte, columns []int) {
 	for i, at := range columns {
-		if cells[i] = (cell{}); at < len(row) {
+		if cells[i] = (cell{kind: plainCell}); at < len(row) {
 			cells[i].text = row[at]
 		}
 	}

@@ -37,7 +37,7 @@ func shieldNegatives(root *cobra.Command, words []string) []string {
 	words = slices.Clone(words)
 	for i := 1; i < len(words); i++ {
 		flagValue := strings.HasPrefix(words[i-1], "--") && !strings.Contains(words[i-1], "=")
-		if word := words[i]; !flagValue && len(word) > 1 && word[0] == '-' && strings.Contains("0123456789.", word[1:2]) {
+		if word := words[i]; !flagValue && len(word) > 1 && word[0] == '-' && strings.ContainsAny(word[1:2], "0123456789.") {
 			words[i] = shield + word
 		}
 	}

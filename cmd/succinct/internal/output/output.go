@@ -122,7 +122,7 @@ func (c *csvRows) end() {
 // inert puts an apostrophe before text that a spreadsheet would run as a formula.
 func inert(text string) string {
 	bare := strings.TrimLeft(text, " '")
-	if bare == "" || !strings.Contains("=+-@\t\r\n", bare[:1]) {
+	if bare == "" || !strings.ContainsAny(bare[:1], "=+-@\t\r\n") {
 		return text
 	}
 	if _, err := strconv.ParseFloat(text, 64); err == nil && text[0] == '-' {
