@@ -22,7 +22,8 @@ var usualEnds = [][]string{
 func isEdgeComment(line []byte) bool {
 	line = delimited.Trim(line)
 	named := len(line) > 1 && line[0] == '#' && line[1] != ' ' && bytes.ContainsAny(line, ",;\t") && !bytes.Contains(line, []byte(" "))
-	return len(line) > 0 && (line[0] == '#' || line[0] == '%') && !named || bytes.HasPrefix(line, []byte("//"))
+	return len(line) > 0 && (line[0] == '#' || line[0] == '%') && !named || bytes.HasPrefix(line, []byte("//")) ||
+		len(line) <= len("sep=;") && bytes.HasPrefix(line, []byte("sep=")) // Excel's hint
 }
 
 func isInteger(text string) bool { return text != "" && strings.Trim(text, "-0123456789") == "" }
@@ -43,7 +44,10 @@ func (f *File) edgeSamples() []delimited.Sample {
 // usualHeader finds a header with one of the usualEnds.
 func (f *File) usualHeader(samples []delimited.Sample) (delimited.Header, bool) {
 	for _, ends := range usualEnds {
-		if header, err := delimited.FindHeader(f.text, samples[:1], ends); err == nil && header.Line <= samples[0].Top().Line {
+		// Below the top, "from to" may be an edge, unless the nodes under it are numbers.
+		header, err := delimited.FindHeader(f.text, samples[:1], ends)
+		if err == nil && (header.Line <= samples[0].Top().Line || header.Line < samples[0].Rows[len(samples[0].Rows)-1].Line &&
+			!slices.ContainsFunc(samples[0].Rows, func(row delimited.Row) bool { return isInteger(row.Cells[0]) != (row.Line > header.Line) })) {
 			return header, true
 		}
 	}
@@ -111,6 +115,9 @@ func (f *File) edgeRows() (rowReader, error) {
 		if found, err = f.hasHeader(s, columns); err != nil {
 			return nil, err
 		}
+	}
+	if found && header.Delimiter == delimited.Spaces && len(header.Cells) > s.Width { // a title, or names with spaces in them
+		return f.bareRows(s, header.Columns), f.text.SkipTo(header.Line + 1)
 	}
 	if found {
 		return f.rowsUnder(header, isEdgeComment)

@@ -51,10 +51,8 @@ func (f *File) rows(wanted []string) (rowReader, error) {
 
 // rowsUnder reads the rows below a header.
 func (f *File) rowsUnder(header delimited.Header, comment func([]byte) bool) (rowReader, error) {
-	for f.text.Line < header.Line-1 {
-		if _, err := f.text.Next(); err != nil {
-			return nil, err
-		}
+	if err := f.text.SkipTo(header.Line); err != nil {
+		return nil, err
 	}
 	records := &delimited.Records{Text: f.text, Delimiter: header.Delimiter, Comment: comment}
 	names, seenShort := make([][]byte, len(header.Cells)), false

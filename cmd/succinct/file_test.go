@@ -79,6 +79,9 @@ func TestGraphFormatsNeedNoFlags(t *testing.T) {
 	s := newShell(t)
 	for _, f := range []sample{
 		{"a.edges", "# a path\n1 2\n2\t3\n", ""},
+		{"a.edges", "A short path\n1 2\n2 3\n", ""},
+		{"a.edges", "A path\nsource target\n1 2\n2 3\n", ""},
+		{"a.csv", "sep=;\n1;2\n2;3\n", ""},
 		{"-", "1 2 0,5\n2 3 1,5\n", ""},
 		{"-", "1 2 {'a': 1, 'b': 2}\n2 3 {}\n", ""},
 		{"a.csv", "id,Source,Target\n7,1,2\n8,2,3\n", ""},

@@ -85,6 +85,14 @@ func (r *Reader) Next() ([]byte, error) {
 	}
 }
 
+// SkipTo passes over the lines before the given one.
+func (r *Reader) SkipTo(line int) (err error) {
+	for r.Line < line-1 && err == nil {
+		_, err = r.Next()
+	}
+	return err
+}
+
 // Blank reports whether the file has nothing but white space. It must not have been read yet.
 func (r *Reader) Blank() bool { return r.err != nil && len(bytes.TrimSpace(r.buffer)) == 0 }
 
