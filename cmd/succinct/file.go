@@ -10,6 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+	"golang.org/x/text/runes"
+	"golang.org/x/text/transform"
 
 	"github.com/neo4j-succinct/neo4j-succinct/cmd/succinct/internal/output"
 	"github.com/neo4j-succinct/neo4j-succinct/extractor"
@@ -119,7 +121,7 @@ func (a *app) projectFile(cmd *cobra.Command, name, path string, settings map[st
 
 // readGraph6 is [extractor.FileOptions.Graph6].
 func readGraph6(text io.Reader) (int, iter.Seq2[int, int], error) {
-	graphs := graph6.NewReader(text)
+	graphs := newGraph6Reader(text)
 	g, err := graphs.Read()
 	if errors.Is(err, io.EOF) {
 		return 0, nil, errors.New("there is no graph: check that the file is whole")
@@ -141,4 +143,9 @@ func readGraph6(text io.Reader) (int, iter.Seq2[int, int], error) {
 			}
 		}
 	}, nil
+}
+
+// newGraph6Reader passes over the spaces that editors leave, which graph6 never uses.
+func newGraph6Reader(text io.Reader) *graph6.Reader {
+	return graph6.NewReader(transform.NewReader(text, runes.Remove(runes.Predicate(func(r rune) bool { return r == ' ' || r == '\t' }))))
 }

@@ -91,6 +91,7 @@ func TestGraphFormatsNeedNoFlags(t *testing.T) {
 		{"-", `{"from":1,"to":2}` + "\n" + `{"from":2,"to":3}`, ""},
 		{"-", "c a path\np edge 3 2\ne 1 2\ne 2 3\n", ""},
 		{"-", "CH\n", ""},
+		{"a.g6", "CH \n \n", ""},
 		{"-", ">a\n1 -3 2 $\n>b\n+2 1\n3\n", ""},
 	} {
 		if _, stderr, code := s.projectSample(f); code != 0 {
