@@ -136,11 +136,7 @@ func TestTimesPastMidnightAreNeverMisdrawn(t *testing.T) {
 		t.Errorf("the trip at 24:10 does not start within the one at 23:00: %v", bars)
 	}
 	edges := s.project("g", props{"orders": []any{"a", "b"}, "keepValues": true}, nodes)
-	if _, err := draw.SVG(t.Context(), s.client, "g", draw.Options{}); err == nil {
-		s.checkCrossings(s.draw("g", draw.Options{}).all("node"), edges, linesCross)
-	} else if !strings.Contains(err.Error(), "past 24:00") {
-		t.Error(err)
-	}
+	s.checkCrossings(s.draw("g", draw.Options{}).all("node"), edges, linesCross)
 }
 
 func TestTextStaysText(t *testing.T) {

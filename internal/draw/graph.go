@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"strings"
 
 	"github.com/neo4j-succinct/neo4j-succinct/host"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
@@ -39,9 +38,6 @@ func (g *graph) describe() error {
 	})
 	if err != nil {
 		return err
-	}
-	if period, isText := given["period"].(string); isText {
-		given["period"] = strings.Replace(period, "P0M", "P", 1) // a duration comes back with its months, which a config may not name
 	}
 	g.config, err = config.Parse(given)
 	return err

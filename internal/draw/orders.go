@@ -2,12 +2,10 @@ package draw
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
-	"github.com/neo4j-succinct/neo4j-succinct/succinct/chord"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/encoding"
 )
 
@@ -83,9 +81,6 @@ func closeRanks(strands []strand) []item {
 
 func (p *picture) drawOrders(m model) error {
 	all := p.ranked(m)
-	if (m.axes[0].timeOfDay() || m.axes[1].timeOfDay()) && crossings(all) != p.edges {
-		return fmt.Errorf("graph %q has times past 24:00, which its model gives back without their day: project it without --keep-values to draw it", p.name)
-	}
 	shown := all
 	if p.windowed() {
 		s, err := m.axes[0].window(p.Options, span{-math.MaxFloat64, math.MaxFloat64})
@@ -130,26 +125,6 @@ func (p *picture) drawOrders(m model) error {
 	}
 	p.sayIfPartly(items)
 	return nil
-}
-
-// crossings counts the pairs of strands that cross, or returns -1 if a pair crosses twice.
-func crossings(strands []strand) (total int) {
-	for _, part := range parts(closeRanks(strands)) {
-		tops, bottoms := make([]int64, len(part)), make([]int64, len(part))
-		for i, it := range part {
-			tops[i], bottoms[i] = int64(it.first), int64(it.second)
-		}
-		model, _, err := chord.Model(tops, bottoms, nil, int64(len(part)))
-		if err != nil {
-			return -1
-		}
-		g, err := chord.New(model)
-		if err != nil {
-			return -1
-		}
-		total += int(g.EdgeCount())
-	}
-	return total
 }
 
 func orderName(name string) string {

@@ -5,9 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-
-	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
-	"github.com/neo4j-succinct/neo4j-succinct/succinct/encoding"
 )
 
 // The most that a timeline draws bar by bar.
@@ -31,9 +28,6 @@ func (p *picture) before(end, start float64) bool {
 
 func (p *picture) drawIntervals(m model) error {
 	a := m.axes[0]
-	if a.kind == wire.Kind_LOCAL_TIME && (p.config.Encoding == encoding.Auto || encoding.ClassOf(p.config.Encoding) == p.class) {
-		restoreDays(m.items)
-	}
 	bands := p.bands(m.items)
 	s, err := a.window(p.Options, extent(m.items))
 	if err != nil {
@@ -51,22 +45,6 @@ func (p *picture) drawIntervals(m model) error {
 	}
 	p.drawTimeline(bands, a, s)
 	return nil
-}
-
-// restoreDays undoes the writing of a timetable's 24:10 as 00:10, from the order of the starts.
-func restoreDays(items []item) {
-	for _, part := range parts(items) {
-		latest := math.Inf(-1)
-		for i := range part {
-			it := &part[i]
-			for finite(it.first) && it.first < latest {
-				it.first += day
-			}
-			for latest = it.first; it.second < it.first; {
-				it.second += day
-			}
-		}
-	}
 }
 
 // bands splits the items where a component goes back in time, which only a new group does.

@@ -18,6 +18,7 @@ var spellings = map[string]string{
 	"20130101T051500,25Z":      "2013-01-01T05:15:00.25Z",
 	"2013-01-01T05:15:00-0330": "2013-01-01T05:15:00-03:30",
 	"2013-06-01T05:15+02:00[Europe/Budapest]": "2013-06-01T05:15:00+02:00",
+	"25:10":                 "25:10:00",
 	"05:15":                 "05:15:00",
 	"00:15:01.000000001+01": "00:15:01.000000001+01:00",
 }
@@ -59,7 +60,7 @@ func FuzzParseAgreesWithRFC3339(f *testing.F) {
 
 func TestDurations(t *testing.T) {
 	for text, want := range map[string]string{
-		"P1D": "P0M1DT0S", "P2W": "P0M14DT0S", "PT24H": "P0M0DT86400S", "P1DT1M0.5S": "P0M1DT60.5S",
+		"P1D": "P1DT0S", "P2W": "P14DT0S", "PT24H": "P0DT86400S", "P1DT1M0.5S": "P1DT60.5S",
 		"P": "", "PT": "", "P1M": "", "PD": "", "PT1.5H": "", "PT1S1M": "", "1D": "",
 	} {
 		if v, ok := ParseDuration([]byte(text)); ok != (want != "") || ok && v.String() != want {

@@ -57,7 +57,6 @@ var isoLayouts = map[Kind]string{
 	Kind_DATE:            time.DateOnly,
 	Kind_LOCAL_DATE_TIME: "2006-01-02T15:04:05.999999999",
 	Kind_DATE_TIME:       time.RFC3339Nano,
-	Kind_LOCAL_TIME:      "15:04:05.999999999",
 	Kind_TIME:            "15:04:05.999999999Z07:00",
 }
 
@@ -90,6 +89,8 @@ func (v Value) String() string {
 		return v.isoDuration()
 	case Kind_OTHER:
 		return string(v.Text)
+	case Kind_LOCAL_TIME: // a timetable's hours go on past 24
+		return fmt.Sprintf("%02d", v.Int/3600) + v.Time().Format(":04:05.999999999")
 	default:
 		return v.Time().Format(isoLayouts[v.Kind])
 	}
@@ -101,5 +102,9 @@ func (v Value) isoDuration() string {
 		sign, seconds, nanos = "-", -seconds-1, 1e9-nanos
 	}
 	fraction := strings.TrimRight(fmt.Sprintf(".%09d", nanos), "0.")
-	return fmt.Sprintf("P%dM%dDT%s%d%sS", v.Months, v.Days, sign, seconds, fraction)
+	months := ""
+	if v.Months != 0 {
+		months = fmt.Sprintf("%dM", v.Months)
+	}
+	return fmt.Sprintf("P%s%dDT%s%d%sS", months, v.Days, sign, seconds, fraction)
 }

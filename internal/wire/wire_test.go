@@ -55,7 +55,7 @@ func TestTemporalValuesPrintInISO8601(t *testing.T) {
 		"1969-07-20":                          WallClock(Kind_DATE, noon),
 		"12:30:00.000000005":                  WallClock(Kind_LOCAL_TIME, noon),
 		"12:30:00.000000005-03:00":            WallClock(Kind_TIME, noon),
-		"P0M2DT-0.25S":                        {Kind: Kind_DURATION, Days: 2, Int: -1, Nanos: 75e7},
+		"P2DT-0.25S":                          {Kind: Kind_DURATION, Days: 2, Int: -1, Nanos: 75e7},
 	} {
 		if v.String() != want {
 			t.Errorf("got %v, want %s", v, want)
