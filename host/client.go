@@ -119,7 +119,7 @@ func (c *Client) with(ctx context.Context, repeatable bool, use func(*socket) (r
 	if err != nil {
 		return cmp.Or(ctx.Err(), public(err))
 	}
-	return c.lend(ctx, &socket{conn: conn, frames: wire.NewFramer(conn)}, func(s *socket) (bool, error) {
+	return c.lend(ctx, &socket{conn: conn, frames: wire.NewFramer(conn), lost: hostLost}, func(s *socket) (bool, error) {
 		if err := s.greet(c.token); err != nil {
 			return false, err
 		}
@@ -162,10 +162,12 @@ func (c *Client) keep(s *socket) bool {
 	return !c.closed
 }
 
-// A socket is a stream to a host.
+// A socket is a stream to a host, or from a host to its plugin.
 type socket struct {
 	conn   net.Conn
 	frames *wire.Framer
+	// lost explains a failure of conn.
+	lost   func(cause error) error
 	broken bool
 	// answered says that a response has come since the socket was lent.
 	answered bool
@@ -177,7 +179,7 @@ func (s *socket) Recv() (*wire.Response, error) {
 	response := new(wire.Response)
 	if err := s.frames.Read(response, wire.LargestMessage); err != nil {
 		s.broken = true
-		return nil, hostLost(err)
+		return nil, s.lost(err)
 	}
 	s.answered = true
 	return response, nil

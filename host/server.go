@@ -36,7 +36,8 @@ type connection struct {
 
 // serve answers a client until it leaves. If token is not empty, the client must present it.
 func (h *Host) serve(conn net.Conn, token string) {
-	c := &connection{host: h, in: bufio.NewReader(conn), frames: wire.NewFramer(conn)}
+	c := &connection{host: h, frames: wire.NewFramer(conn)}
+	c.in = c.frames.In()
 	c.ctx, c.cancel = context.WithCancel(h.ctx)
 	defer c.cancel()
 	context.AfterFunc(c.ctx, func() { _ = conn.Close() })
@@ -142,7 +143,7 @@ func (c *connection) openSession() error {
 	if c.session != nil {
 		return nil
 	}
-	session, err := c.host.plugin.session(c.ctx)
+	session, err := c.host.plugin.socket(c.ctx)
 	if err == nil {
 		c.session = session
 		c.host.running.Go(func() { c.relay(session) })

@@ -112,8 +112,24 @@ func (s *supervisor) watch(ctx context.Context, process *plugin.Process) {
 	process.Kill()
 }
 
-// session opens a stream of calls to the plugin, which lasts until ctx ends. It waits for a restart.
+// session opens a gRPC stream of calls to the plugin, which lasts until ctx ends.
 func (s *supervisor) session(ctx context.Context) (stream, error) {
+	return s.open(ctx, func(process *plugin.Process) (stream, error) {
+		session, err := process.Session(ctx)
+		return pluginStream{session}, err
+	})
+}
+
+// socket is session on a bare socket, for clients' calls.
+func (s *supervisor) socket(ctx context.Context) (stream, error) {
+	return s.open(ctx, func(process *plugin.Process) (stream, error) {
+		conn, err := process.Socket(ctx)
+		return &socket{conn: conn, frames: wire.NewFramer(conn), lost: pluginLost}, err
+	})
+}
+
+// open connects to the plugin, and waits for it if it is being restarted.
+func (s *supervisor) open(ctx context.Context, connect func(*plugin.Process) (stream, error)) (stream, error) {
 	patience := time.After(restartWait)
 	for {
 		s.mu.Lock()
@@ -122,9 +138,9 @@ func (s *supervisor) session(ctx context.Context) (stream, error) {
 		if failure != nil {
 			return nil, pluginLost(failure)
 		}
-		session, err := process.Session(ctx)
+		opened, err := connect(process)
 		if err == nil {
-			return pluginStream{session}, nil
+			return opened, nil
 		}
 		select {
 		case <-launched:

@@ -1,5 +1,5 @@
 // Package plugin is the process that owns the graphs, and the way a host starts
-// it and talks to it: go-plugin over gRPC.
+// it and talks to it: go-plugin over gRPC, and bare sockets for calls in a hurry.
 package plugin
 
 import (
@@ -23,8 +23,8 @@ const (
 	service = "graphs"
 	// settingsVariable carries the Settings, as JSON.
 	settingsVariable = "SUCCINCT_PLUGIN_SETTINGS"
-	// lifelineFD is the plugin's end of a pipe that nothing is written to. It
-	// reads the end of the file when the host is gone, however that happened.
+	// lifelineFD is the plugin's end of a socket on which the host sends it more
+	// sockets. It reads the end of the file when the host is gone, however that happened.
 	lifelineFD = 3
 	// window is how many bytes of a stream may be on their way, which bounds
 	// what a slow reader holds. Fixing it also spares gRPC's probing pings.

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"net"
 	"os"
 	"os/exec"
 	"syscall"
@@ -32,7 +33,7 @@ const (
 type Process struct {
 	link
 	client   *goplugin.Client
-	lifeline *os.File
+	lifeline *net.UnixConn
 	pid      int
 	kill     context.CancelFunc
 }
@@ -49,7 +50,7 @@ func Launch(ctx context.Context, path string, settings Settings, log hclog.Logge
 	}
 	// The one connection outlives the socket's name, so no kill leaves a file behind.
 	defer func() { _ = os.RemoveAll(sockets) }()
-	theirs, ours, err := os.Pipe()
+	ours, theirs, err := socketPair()
 	if err != nil {
 		return nil, err
 	}
@@ -124,5 +125,5 @@ func (p *Process) Stop() {
 	defer p.kill()
 	defer time.AfterFunc(stopTime, p.kill).Stop()
 	p.client.Kill()
-	_ = p.lifeline.Close() // nothing was written
+	_ = p.lifeline.Close() // nothing waits to be written
 }

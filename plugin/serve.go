@@ -40,21 +40,20 @@ func ServeIfLaunched() {
 	log := hclog.New(&hclog.LoggerOptions{JSONFormat: true, Level: hclog.Debug})
 	// A plugin that is stopped when its host dies is sent SIGHUP, and woken to clean up.
 	signal.Ignore(syscall.SIGHUP)
-	go exitWithHost()
-	if err := serve(log); err != nil {
+	s := &server{ready: make(chan struct{})}
+	go func() {
+		acceptSockets(func(socket *socketStream) { _ = s.answer(socket) }) // closing it tells the host
+		_ = os.RemoveAll(os.Getenv(goplugin.EnvUnixSocketDir))             // no one is left to tell of a failure
+		os.Exit(1)
+	}()
+	if err := s.serve(log); err != nil {
 		log.Error("the plugin cannot start", "error", err)
 		os.Exit(1)
 	}
 	os.Exit(0)
 }
 
-func exitWithHost() {
-	_, _ = io.Copy(io.Discard, os.NewFile(lifelineFD, "lifeline"))
-	_ = os.RemoveAll(os.Getenv(goplugin.EnvUnixSocketDir)) // no one is left to tell of a failure
-	os.Exit(1)
-}
-
-func serve(log hclog.Logger) error {
+func (s *server) serve(log hclog.Logger) error {
 	var settings Settings
 	if err := json.Unmarshal([]byte(os.Getenv(settingsVariable)), &settings); err != nil {
 		return fmt.Errorf("%s: %w", settingsVariable, err)
@@ -72,9 +71,11 @@ func serve(log hclog.Logger) error {
 	if err != nil {
 		return errors.Join(err, lock.Close())
 	}
+	s.answers.Catalog, s.answers.Ledger = graphs, &limits.Ledger{Limits: settings.Limits}
+	close(s.ready)
 	goplugin.Serve(&goplugin.ServeConfig{
 		HandshakeConfig: handshake,
-		Plugins:         goplugin.PluginSet{service: &binding{server: &server{answers: &procedures.Server{Catalog: graphs, Ledger: &limits.Ledger{Limits: settings.Limits}}}}},
+		Plugins:         goplugin.PluginSet{service: &binding{server: s}},
 		Logger:          log,
 		GRPCServer: func(options []grpc.ServerOption) *grpc.Server {
 			return grpc.NewServer(append(options, grpc.MaxRecvMsgSize(wire.LargestMessage),
@@ -86,10 +87,15 @@ func serve(log hclog.Logger) error {
 
 type server struct {
 	wire.UnimplementedPluginServer
-	answers *procedures.Server
+	answers procedures.Server
+	// ready is closed once answers has its catalog.
+	ready chan struct{}
 }
 
-func (s *server) Session(stream wire.Plugin_SessionServer) error {
+func (s *server) Session(stream wire.Plugin_SessionServer) error { return s.answer(stream) }
+
+func (s *server) answer(stream procedures.Stream) error {
+	<-s.ready
 	debug.SetPanicOnFault(true) // a graph file that is cut during a call fails that call alone
 	if err := s.answers.Serve(stream); !errors.Is(err, io.EOF) {
 		return err

@@ -2,6 +2,7 @@ package procedures
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime/debug"
 	"sync"
@@ -113,7 +114,11 @@ type call struct {
 
 func (c *call) answer(request *wire.Call) (err error) {
 	defer func() {
-		if cause := recover(); cause != nil {
+		switch cause := recover(); cause.(type) {
+		case nil:
+		case interface{ Addr() uintptr }:
+			err = errors.New("a graph's file was cut or became unreadable during the call: check the data folder's disk, and project the graph again")
+		default:
 			err = fmt.Errorf("succinct.%s failed on a fault of its own; please report it: %v\n%s", request.GetProcedure(), cause, debug.Stack())
 		}
 		c.request, c.g, c.journal = nil, nil, nil

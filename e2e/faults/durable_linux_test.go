@@ -69,7 +69,7 @@ func TestAFileCutWhileInUseGivesAnError(t *testing.T) {
 	for _, last = range s.client.Call(t.Context(), "distanceMatrix", matrix(20_000)...) {
 		check(t, os.Truncate(s.file("g"), 0))
 	}
-	says(t, last, "fault")
+	says(t, last, "was cut")
 	if ended(plugin) {
 		t.Error("the plugin died")
 	}

@@ -29,6 +29,9 @@ func NewFramer(conn io.ReadWriter) *Framer {
 	return &Framer{in: bufio.NewReaderSize(conn, 64<<10), out: conn}
 }
 
+// In returns the input, for a reader that treats messages over its limit in its own way.
+func (f *Framer) In() *bufio.Reader { return f.in }
+
 // Read reads the next message, of at most limit bytes, into m.
 func (f *Framer) Read(m proto.Message, limit int64) error {
 	err := protodelim.UnmarshalOptions{MaxSize: limit}.UnmarshalFrom(f.in, m)
