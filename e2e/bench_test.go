@@ -1,11 +1,7 @@
 package e2e
 
 import (
-	"fmt"
-	"os"
-	"path/filepath"
 	"runtime"
-	"strings"
 	"testing"
 	"time"
 )
@@ -57,26 +53,5 @@ func BenchmarkPluginMemoryOnAllBookings(b *testing.B) {
 		equal(b, "relationships", projectAs(b, g, config)["relationshipCount"], int64(1_748_509_824))
 		equal(b, "leaves", countModules(b, g)["leaf"], int64(119_390))
 	}
-	status, err := os.ReadFile(fmt.Sprintf("/proc/%s/status", pluginPID(b)))
-	must(b, err)
-	_, peak, _ := strings.Cut(string(status), "VmHWM:")
-	var kibibytes float64
-	_, err = fmt.Sscan(peak, &kibibytes)
-	must(b, err)
-	b.ReportMetric(kibibytes*1024/1e6, "peak-MB")
-}
-
-// pluginPID finds the host's one child, on Linux.
-func pluginPID(tb testing.TB) string {
-	tb.Helper()
-	statuses, err := filepath.Glob("/proc/[0-9]*/status")
-	must(tb, err)
-	for _, path := range statuses {
-		// A process may end between the listing and the reading.
-		if status, err := os.ReadFile(path); err == nil && strings.Contains(string(status), fmt.Sprintf("\nPPid:\t%d\n", env.HostPID())) {
-			return filepath.Base(filepath.Dir(path))
-		}
-	}
-	tb.Fatal("the host has no plugin process")
-	return ""
+	b.ReportMetric(memoryOf(b, pluginPID(b), "VmHWM")/1e6, "peak-MB")
 }

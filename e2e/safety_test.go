@@ -7,7 +7,6 @@ import (
 	"net"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -42,9 +41,9 @@ func TestEstimateBracketsTheProjection(t *testing.T) {
 
 // pluginWorks reports whether the plugin uses the processor in the next moment.
 func pluginWorks(t *testing.T) bool {
-	pids := regexp.MustCompile(`the plugin is running: pid=(\d+)`).FindAllStringSubmatch(env.HostLog(), -1)
+	pid := pluginPID(t)
 	ticks := func() (total int) {
-		stat, err := os.ReadFile("/proc/" + pids[len(pids)-1][1] + "/stat")
+		stat, err := os.ReadFile(fmt.Sprintf("/proc/%d/stat", pid))
 		must(t, err)
 		var system int
 		_, err = fmt.Sscan(strings.Join(strings.Fields(string(stat))[13:], " "), &total, &system)
