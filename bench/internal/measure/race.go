@@ -31,7 +31,7 @@ func Timed(work func(round int), answers func() []int64) Side {
 
 // A Plan says how long a race lasts.
 type Plan struct {
-	// Each side first runs unmeasured for Warm. One run that lasts longer will do.
+	// Unless Warm is 0, each side first runs unmeasured: once, and then for so long.
 	Warm time.Duration
 	// Slice is how long a side without a fixed batch should take for a round.
 	Slice time.Duration
@@ -96,6 +96,9 @@ func (p Plan) warm(side *Side) (seconds float64, err error) {
 		elapsed, _, err := side.Run(round, side.Batch)
 		if err != nil {
 			return 0, err
+		}
+		if round == firstWarmRound {
+			began = time.Now() // planning a query must not use up the time
 		}
 		seconds = elapsed.Seconds() / float64(side.Batch)
 		if !fixed {
