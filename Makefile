@@ -4,11 +4,13 @@ GOLANGCI_LINT ?= golangci-lint
 DIST ?= dist
 TARGETS ?= linux/amd64,linux/arm64,darwin/amd64,darwin/arm64
 NEO4J_2026 ?= 2026.10.2
+PEERS := bench/internal/peer
+CACHE := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/neo4j-succinct
 MVN := mvn --batch-mode --quiet --file bridge/pom.xml
 TEST_ON_NEO4J = go test -count=1 -timeout 15m $$(go list -f \
 	'{{.ImportPath}} {{.TestImports}} {{.XTestImports}}' ./... | grep /testenv | cut -d' ' -f1)
 
-.PHONY: build jar dist test test-2026 test-matrix generate lint demo dev
+.PHONY: build jar dist test test-2026 test-matrix bench generate lint lint-peers demo dev
 
 # bin/succinct and bin/neo4j-succinct.jar.
 build: jar
@@ -32,11 +34,16 @@ test:
 test-2026:
 	TESTENV_NEO4J=$(NEO4J_2026) TESTENV_CYPHER=25 go test -count=1 -short ./e2e
 
-# Every test that needs Neo4j, on each release in each of its Cyphers.
+# Every test that needs Neo4j, on each release in each of its Cyphers; and vet for another system.
 test-matrix:
+	GOOS=darwin GOARCH=arm64 go vet ./...
 	TESTENV_NEO4J= TESTENV_CYPHER=5 $(TEST_ON_NEO4J)
 	TESTENV_NEO4J=$(NEO4J_2026) TESTENV_CYPHER=5 $(TEST_ON_NEO4J)
 	TESTENV_NEO4J=$(NEO4J_2026) TESTENV_CYPHER=25 $(TEST_ON_NEO4J)
+
+# Measures us beside the peers, and rewrites docs/benchmarks.md, which says what it needs.
+bench:
+	go run ./bench
 
 # Also needs protoc.
 generate:
@@ -46,8 +53,15 @@ generate:
 lint: jar
 	$(GOLANGCI_LINT) run ./...
 	go vet ./...
-	GOOS=darwin GOARCH=arm64 go vet ./...
 	shellcheck .ci/run
+
+# The drivers of the benchmark's peers. Needs Cargo with clippy and rustfmt, ruff and mypy.
+lint-peers:
+	cargo fmt --check --manifest-path $(PEERS)/rust/Cargo.toml
+	cargo clippy --quiet --manifest-path $(PEERS)/rust/Cargo.toml --target-dir '$(CACHE)/bench/clippy' -- -D warnings
+	ruff check --no-cache $(PEERS)/python
+	ruff format --no-cache --check $(PEERS)/python
+	mypy --strict --cache-dir /dev/null $(PEERS)/python/driver.py
 
 # The main job, on a Neo4j that is thrown away afterwards.
 demo:

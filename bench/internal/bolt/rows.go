@@ -12,7 +12,7 @@ import (
 var (
 	quick = measure.Plan{Warm: 600 * time.Millisecond, Slice: 100 * time.Millisecond, MinRounds: 4, Budget: 1200 * time.Millisecond}
 	// first warms the code that all queries share: the JVM compiles it only after thousands of them.
-	first = measure.Plan{Warm: 4 * time.Second, Slice: 100 * time.Millisecond}
+	first = measure.Plan{Warm: 8 * time.Second, Slice: 100 * time.Millisecond}
 	// slow needs no warming up, since [subject.warm] has projected already.
 	slow = measure.Plan{MinRounds: 2, Budget: 10 * time.Second}
 )
@@ -84,7 +84,7 @@ func (s *Server) measure(ctx context.Context, q question, w workload.Workload) (
 	cold := len(s.warmed) == 0
 	err = subject.warm()
 	if err == nil && cold {
-		_, err = subject.race(first, subject.path(ourPath), subject.path(neo4jPath), subject.path(gdsPath))
+		_, err = subject.race(first, subject.path(ourPath), subject.path(neo4jPath), subject.path(gdsPath), subject.path(noCall))
 	}
 	if err != nil {
 		return measure.Samples{}, err

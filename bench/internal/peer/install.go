@@ -17,7 +17,7 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/testenv"
 )
 
-//go:embed gds/pom.xml java/Echo.java python/driver.py python/requirements.txt rust/Cargo.* rust/src
+//go:embed gds/pom.xml java/Echo.java python/driver.py python/requirements.txt rust/Cargo.toml rust/src
 var sources embed.FS
 
 // Cached returns the cache's folder for a name, which fill fills in place.
@@ -83,7 +83,7 @@ func install(ctx context.Context, folder string, commands ...[]string) (string, 
 func Rust(ctx context.Context) ([]string, error) {
 	// The target folder lies outside, so that a change to the driver does not rebuild the crates.
 	dir, err := install(ctx, "rust", []string{"env", "RUSTFLAGS=-C target-cpu=native",
-		"cargo", "install", "--quiet", "--locked", "--path", ".", "--root", ".", "--target-dir", "../cargo"})
+		"cargo", "install", "--quiet", "--path", ".", "--root", ".", "--target-dir", "../cargo"})
 	return []string{filepath.Join(dir, "bin", "peers")}, err
 }
 
