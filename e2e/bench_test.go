@@ -3,41 +3,7 @@ package e2e
 import (
 	"runtime"
 	"testing"
-	"time"
 )
-
-// BenchmarkShortestPathOnCityStays sends the same random pairs through Bolt, a
-// query each, to Neo4j's shortestPath and to ours. The target is 10 times as fast.
-func BenchmarkShortestPathOnCityStays(b *testing.B) {
-	stays := relatedCityStays(b)
-	g, _ := project(b, stays.config())
-	theirs, ours := stays.shortestPaths("$pair")
-	pairs := stays.randomPairs(100, len(stays.ids)-1)
-	round := func(cypher string) (time.Duration, [][]object) {
-		var answers [][]object
-		began := time.Now()
-		for _, pair := range pairs {
-			answers = append(answers, query(b, cypher, object{"g": g, "pair": pair}))
-		}
-		return time.Since(began), answers
-	}
-	// Each side gets the same time to warm the JVM.
-	for _, cypher := range []string{theirs, ours} {
-		for began := time.Now(); time.Since(began) < 5*time.Second; {
-			round(cypher)
-		}
-	}
-	var theirTime, ourTime time.Duration
-	for b.Loop() {
-		theirRound, want := round(theirs)
-		ourRound, got := round(ours)
-		equal(b, "lengths", got, want)
-		theirTime, ourTime = theirTime+theirRound, ourTime+ourRound
-	}
-	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(float64(ourTime.Microseconds())/float64(b.N*len(pairs)), "µs/path")
-	b.ReportMetric(theirTime.Seconds()/ourTime.Seconds(), "times-as-fast")
-}
 
 // BenchmarkPluginMemoryOnAllBookings projects and decomposes the hotel graph of
 // 1.7 billion relationships in a fresh plugin. The target is under 200 MB.

@@ -2,6 +2,10 @@ package e2e
 
 import (
 	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
 	"testing"
 )
 
@@ -74,24 +78,27 @@ func TestFlightsBothWays(t *testing.T) {
 	flights.compareWithNeo4j(t, g, append(flights.randomPairs(1000, len(flights.ids)-1), flights.randomPairs(200, 300)...))
 }
 
-// shortestPaths returns Cypher for the length between the ids $pair, by Neo4j's search and by ours in $g.
-func (r related) shortestPaths(pair string) (theirs, ours string) {
-	ends := fmt.Sprintf("MATCH (a:%[1]s {id: %[2]s[0]}), (b:%[1]s {id: %[2]s[1]}) ", r.label, pair)
-	return ends + "MATCH path = shortestPath((a)-[:" + r.relationshipType + "*]-(b)) RETURN length(path)",
-		ends + "CALL succinct.shortestPath($g, a, b) YIELD path RETURN length(path)"
-}
-
+// compareWithNeo4j sets our path lengths in g against those of Neo4j's search, which is slow and so gets every core.
 func (r related) compareWithNeo4j(t *testing.T, g string, pairs [][]int) {
 	t.Helper()
-	theirs, ours := r.shortestPaths("pair")
-	rows := query(t, "UNWIND $pairs AS pair RETURN pair, COLLECT { "+theirs+" } AS theirs, COLLECT { "+ours+" } AS ours", object{"g": g, "pairs": pairs})
-	equal(t, "pairs", len(rows), len(pairs))
-	paths := 0
-	for _, row := range rows {
-		equal(t, fmt.Sprint("the length between ", row["pair"]), row["ours"], row["theirs"])
-		paths += len(row["theirs"].([]any))
+	cypher := fmt.Sprintf(`UNWIND $pairs AS pair MATCH (a:%[1]s {id: pair[0]}), (b:%[1]s {id: pair[1]})
+		RETURN pair, length(shortestPath((a)-[:%[2]s*]-(b))) AS theirs,
+		       COLLECT { CALL succinct.shortestPath($g, a, b) YIELD path RETURN length(path) }[0] AS ours`, r.label, r.relationshipType)
+	var workers sync.WaitGroup
+	var paths atomic.Int64
+	for part := range slices.Chunk(pairs, len(pairs)/runtime.NumCPU()+1) {
+		workers.Go(func() {
+			rows, err := env.Query(t.Context(), cypher, object{"g": g, "pairs": part})
+			equal(t, "the error and the number of rows", []any{err, len(rows)}, []any{nil, len(part)})
+			for _, row := range rows {
+				equal(t, fmt.Sprint("the length between ", row["pair"]), row["ours"], row["theirs"])
+				if row["theirs"] != nil {
+					paths.Add(1)
+				}
+			}
+		})
 	}
-	if paths < 50 {
-		t.Errorf("only %d pairs have a path", paths)
+	if workers.Wait(); paths.Load() < 50 {
+		t.Errorf("only %d pairs have a path", paths.Load())
 	}
 }

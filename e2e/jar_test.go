@@ -138,7 +138,7 @@ func (j jar) timesOut(t *testing.T) {
 
 func (j jar) namesDeletedNodes(t *testing.T) {
 	j.rows(t, "MATCH (n:Link {i: 100}) DELETE n")
-	j.expectError(t, "RETURN succinct.nextHop($g, 99, 101)", "deleted", "project the graph again")
+	j.expectError(t, "RETURN succinct.nextHop($g, 99, 101)", "deleted", "call succinct.graph.refresh")
 }
 
 func (j jar) reconnects(t *testing.T) {

@@ -38,7 +38,7 @@ func runTests(m *testing.M) (err error) {
 	ctx := context.Background()
 	env, err = testenv.Start(ctx, testenv.Options{
 		MayAttach:  true,
-		QuickStart: flag.Lookup("test.bench").Value.String() == "",
+		QuickStart: testing.Short(),
 		Settings:   map[string]string{"db.transaction.monitor.check.interval": "100ms"},
 	})
 	if err != nil {
