@@ -29,6 +29,8 @@ type FileOptions struct {
 	// Missing lists the spellings of a missing value, beside the usual ones in
 	// starts, ends and orders. Unless it is nil, any other text is a name.
 	Missing []string
+	// ShortRows says that a row with too few cells lacks only its last ones.
+	ShortRows bool
 	// Source and Target are the columns of an edge list, by name or by number from 1.
 	Source, Target string
 	// Header says whether an edge list has one.

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/neo4j-succinct/neo4j-succinct/extractor/internal/delimited"
-	"github.com/neo4j-succinct/neo4j-succinct/extractor/internal/spelling"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 )
 
@@ -83,6 +82,9 @@ func (f *File) looksLikeEdges() bool {
 // edgeRows returns a reader of the two ends of each edge.
 func (f *File) edgeRows() (rowReader, error) {
 	o := f.options
+	if cmp.Or(o.Source, "1") == cmp.Or(o.Target, "2") {
+		return nil, wire.Invalid("%s: the source and the target are one column: name two, with --source and --target", f.text.Name)
+	}
 	if f.format == jsonlFormat {
 		ends := append(slices.Clone(f.usualKeys()), usualEnds[0]...)
 		return f.jsonRows([]string{cmp.Or(o.Source, ends[0]), cmp.Or(o.Target, ends[1])}), nil
@@ -117,7 +119,8 @@ func (f *File) edgeRows() (rowReader, error) {
 		}
 	}
 	if found && header.Delimiter == delimited.Spaces && len(header.Cells) > s.Width { // a title, or names with spaces in them
-		return f.bareRows(s, header.Columns), f.text.SkipTo(header.Line + 1)
+		err := f.text.SkipTo(header.Line + 1)
+		return f.bareRows(s, header.Columns), err
 	}
 	if found {
 		return f.rowsUnder(header, isEdgeComment)
@@ -167,6 +170,7 @@ func (f *File) bareRows(s delimited.Sample, columns []int) rowReader {
 		records.Delimiter = delimited.Spaces // tabs on some lines, spaces on others
 	}
 	width := max(s.Width, 2)
+	shifted := f.shiftGuard(records, width, columns)
 	return func(cells []cell) (int, error) {
 		row, err := records.Next()
 		n := delimited.Filled(row)
@@ -180,7 +184,9 @@ func (f *File) bareRows(s delimited.Sample, columns []int) rowReader {
 			n = 2
 		}
 		if n > width || err == nil && len(row) <= slices.Max(columns) {
-			breakAll(cells, "in doubt, as %s does not have %d cells like the other rows", spelling.Quote(bytes.Join(row, []byte{records.Delimiter})), width)
+			breakAll(cells, "in doubt, as %s does not have %d cells like the other rows", quoteRow(row, records.Delimiter), width)
+		} else if err == nil && shifted(row) {
+			breakAll(cells, maybeShifted, len(row), width)
 		}
 		return records.Line, err
 	}

@@ -1,7 +1,6 @@
 package extractor
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -10,7 +9,6 @@ import (
 	"strconv"
 
 	"github.com/neo4j-succinct/neo4j-succinct/extractor/internal/delimited"
-	"github.com/neo4j-succinct/neo4j-succinct/extractor/internal/spelling"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 )
 
@@ -66,9 +64,9 @@ func (f *File) sendDIMACS(sink Sink) error {
 	if err != nil && !errors.Is(err, io.EOF) {
 		return err
 	}
-	n, m := count(row, 2), count(row, 3)
+	n, m := numberAt(row, 2), numberAt(row, 3)
 	if n < 0 || m < 0 || string(row[0]) != "p" {
-		return f.text.Errorf(max(records.Line, 1), "DIMACS starts with a line like \"p edge 34 78\", not %s: add it, or name another --input-format", joined(row))
+		return f.text.Errorf(max(records.Line, 1), "DIMACS starts with a line like \"p edge 34 78\", not %s: add it, or name another --input-format", quoteRow(row, ' '))
 	}
 	if most := min(f.text.MaxSize/nodeBytes, 1<<30); n > most {
 		return wire.Errorf(wire.Code_LIMIT, "%s line %d declares %d nodes, over the limit of %d: raise it with --max-size, at %d bytes a node", f.text.Name, records.Line, n, most, nodeBytes)
@@ -76,11 +74,11 @@ func (f *File) sendDIMACS(sink Sink) error {
 	declared, listed := records.Line, int64(0)
 	sinkErr := sendNumbered(sink, 1, int(n), func(yield func(u, v int) bool) {
 		for row, err = records.Next(); err == nil; row, err = records.Next() {
-			u, v := count(row, 1), count(row, 2)
+			u, v := numberAt(row, 1), numberAt(row, 2)
 			switch kind := string(row[0]); {
 			case kind == "n": // a node's weight
 			case kind != "e" && kind != "a" || min(u, v) < 1 || max(u, v) > n:
-				err = f.text.Errorf(records.Line, "%s is no relationship: write \"e\" and two nodes from 1 to %d", joined(row), n)
+				err = f.text.Errorf(records.Line, "%s is no relationship: write \"e\" and two nodes from 1 to %d", quoteRow(row, ' '), n)
 				return
 			default:
 				if listed++; !yield(int(u-1), int(v-1)) {
@@ -99,8 +97,8 @@ func (f *File) sendDIMACS(sink Sink) error {
 	return nil
 }
 
-// count returns the number in a cell, or -1.
-func count(row [][]byte, at int) int64 {
+// numberAt returns the number in a cell, or -1.
+func numberAt(row [][]byte, at int) int64 {
 	if at < len(row) {
 		if n, err := strconv.ParseInt(string(row[at]), 10, 64); err == nil {
 			return n
@@ -108,5 +106,3 @@ func count(row [][]byte, at int) int64 {
 	}
 	return -1
 }
-
-func joined(row [][]byte) string { return spelling.Quote(bytes.Join(row, []byte(" "))) }

@@ -3,30 +3,38 @@ package extractor
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"regexp"
 	"slices"
 
 	"github.com/neo4j-succinct/neo4j-succinct/extractor/internal/delimited"
 	"github.com/neo4j-succinct/neo4j-succinct/extractor/internal/spelling"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/suggest"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 )
 
 // firstKeys returns the names in the first object of JSON Lines.
 func (f *File) firstKeys() []string {
 	var object map[string]json.RawMessage
-	if json.NewDecoder(f.text.Head()).Decode(&object) != nil {
+	if json.NewDecoder(f.text.Ahead()).Decode(&object) != nil {
 		return nil
 	}
 	return slices.Sorted(maps.Keys(object))
 }
 
 func (f *File) jsonRows(wanted []string) rowReader {
-	object := map[string]json.RawMessage{}
+	object, seen := map[string]json.RawMessage{}, make([]bool, len(wanted))
 	return func(cells []cell) (int, error) {
 		line, err := f.text.Next()
 		for err == nil && holdsNoJSON(delimited.Trim(line)) {
 			line, err = f.text.Next()
+		}
+		if absent := slices.Index(seen, false); errors.Is(err, io.EOF) && absent >= 0 && len(object) > 0 {
+			names := slices.Sorted(maps.Keys(object))
+			return 0, wire.Invalid("no object in %s has the property %q%s: the last has %s", f.text.Name, wanted[absent], suggest.Hint(wanted[absent], names), delimited.List(names))
 		}
 		if err != nil {
 			return 0, err
@@ -46,7 +54,7 @@ func (f *File) jsonRows(wanted []string) rowReader {
 					raw = object[names[at[0]]]
 				}
 			}
-			cells[i] = jsonCell(raw)
+			cells[i], seen[i] = jsonCell(raw), seen[i] || raw != nil
 		}
 		return f.text.Line, nil
 	}

@@ -2,14 +2,14 @@ package extractor
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
 	"github.com/neo4j-succinct/neo4j-succinct/extractor/internal/delimited"
 	"github.com/neo4j-succinct/neo4j-succinct/extractor/internal/spelling"
-	"github.com/neo4j-succinct/neo4j-succinct/internal/suggest"
-	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 )
 
 // A cell is the text of a wanted column in one row.
@@ -54,11 +54,16 @@ func (f *File) rowsUnder(header delimited.Header, comment func([]byte) bool) (ro
 	if err := f.text.SkipTo(header.Line); err != nil {
 		return nil, err
 	}
-	records := &delimited.Records{Text: f.text, Delimiter: header.Delimiter, Comment: comment}
+	records := &delimited.Records{Text: f.text, Delimiter: header.Delimiter}
+	if _, err := records.Next(); err != nil && !errors.Is(err, io.EOF) { // the header itself
+		return nil, err
+	}
+	records.Comment = comment
 	names, seenShort := make([][]byte, len(header.Cells)), false
 	for i, name := range header.Cells {
 		names[i] = []byte(name)
 	}
+	shifted := f.shiftGuard(records, delimited.Filled(names), header.Columns)
 	return func(cells []cell) (int, error) {
 		row, err := records.Next()
 		// Files that were joined repeat the header.
@@ -69,17 +74,29 @@ func (f *File) rowsUnder(header delimited.Header, comment func([]byte) bool) (ro
 		// Some programs leave out the empty cells at the end of a row, so a short one may be right.
 		switch n, short := len(row), len(row) < delimited.Filled(names); {
 		case err != nil:
-		case short && (n == 1 || f.text.Unended && !seenShort):
-			breakAll(cells, "in doubt, as the row %s has %d of the header's %d cells (it is a note, or was cut off)", spelling.Quote(bytes.Join(row, []byte{header.Delimiter})), n, len(names))
+		case short && (n == 1 || f.text.Unended && !seenShort && !f.options.ShortRows):
+			breakAll(cells, "in doubt, as the row %s has %d of the header's %d cells (it is a note, or was cut off)", quoteRow(row, header.Delimiter), n, len(names))
 		case delimited.Filled(row) > len(names) || short && header.Delimiter == delimited.Spaces:
 			breakAll(cells, "in doubt, as the row has %d cells and the header %d (put a cell that holds %q in quotation marks)", n, len(names), header.Delimiter)
 		case isTotal(row):
 			breakAll(cells, "a sum, as the row begins with %s", spelling.Quote(row[0]))
+		case shifted(row):
+			breakAll(cells, maybeShifted, n, len(names))
 		case short:
 			seenShort = true
 		}
 		return records.Line, err
 	}, nil
+}
+
+const maybeShifted = "in doubt, as the row has %d of %d cells and any of them may be the lost one (add it, or pass --short-rows if such rows lack only their last cells)"
+
+// shiftGuard returns a test, to be given each row in turn, of whether a lost cell may have moved others into the wanted columns.
+func (f *File) shiftGuard(records *delimited.Records, width int, columns []int) func(row [][]byte) bool {
+	if f.options.ShortRows || len(columns) == 0 {
+		return func([][]byte) bool { return false }
+	}
+	return delimited.NewShiftGuard(records, width, slices.Max(columns)).Suspects
 }
 
 // isTotal reports whether a row is a spreadsheet's row of sums, which leaves some cells empty.
@@ -105,30 +122,7 @@ func breakAll(cells []cell, format string, args ...any) {
 	}
 }
 
-var bedColumns = []string{"chrom", "start", "end", "name", "score", "strand", "thickStart", "thickEnd", "itemRgb", "blockCount", "blockSizes", "blockStarts"}
-
-func (f *File) bedRows(wanted []string) (rowReader, error) {
-	var columns []int
-	for _, name := range wanted {
-		at := delimited.Matches(slices.Concat(bedColumns, []string{"chromosome", "chromStart", "chromEnd"}), name)
-		if at == nil {
-			return nil, wire.Invalid("%s has no column %q%s: those of BED are %s", f.text.Name, name, suggest.Hint(name, bedColumns), strings.Join(bedColumns, ", "))
-		}
-		columns = append(columns, at[0]%len(bedColumns))
-	}
-	comment := func(line []byte) bool {
-		word := line[:max(bytes.IndexAny(line, " \t"), 0)]
-		return bytes.HasPrefix(line, []byte("#")) || string(word) == "track" || string(word) == "browser"
-	}
-	records := &delimited.Records{Text: f.text, Delimiter: delimited.Samples(f.text, f.options.Delimiter, comment)[0].Delimiter, Comment: comment}
-	return func(cells []cell) (int, error) {
-		row, err := records.Next()
-		for len(row) > 2 && len(row[1]) >= len("start") && bytes.EqualFold(row[1][len(row[1])-len("start"):], []byte("start")) {
-			row, err = records.Next() // a header
-		}
-		if pick(cells, row, columns); len(row) < 3 && err == nil {
-			breakAll(cells, "missing from %s, as BED needs three columns", spelling.Quote(bytes.Join(row, []byte{records.Delimiter})))
-		}
-		return records.Line, err
-	}, nil
+// quoteRow returns a row as a message shows it.
+func quoteRow(row [][]byte, delimiter byte) string {
+	return spelling.Quote(bytes.Join(row, []byte{delimiter}))
 }

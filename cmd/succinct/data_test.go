@@ -48,14 +48,40 @@ func TestDataSetsGiveTheirKnownAnswers(t *testing.T) {
 			row := s.project(c.file, c.flags)
 			s.equal("nodes", row["nodeCount"], c.nodes)
 			s.equal("relationships", row["relationshipCount"], c.edges)
-			components := map[string]bool{}
-			for _, line := range strings.Fields(s.run("", "call", "components", "g", "--format=csv"))[1:] {
-				components[line[strings.IndexByte(line, ','):]] = true
-			}
-			s.equal("components", len(components), c.components)
+			s.equal("components", s.components(), c.components)
 			s.equal("distance", s.rows("", "call", "distance", "g", strconv.Itoa(c.from), strconv.Itoa(c.to))[0]["value"], c.distance)
 		})
 	}
+}
+
+func TestCityStaysGiveTheirKnownAnswers(t *testing.T) {
+	s := newShell(t)
+	records, err := csv.NewReader(strings.NewReader(s.text("hotel_stays.csv.gz"))).ReadAll()
+	s.must(err)
+	var subset strings.Builder
+	s.must(csv.NewWriter(&subset).WriteAll(slices.Insert(slices.DeleteFunc(slices.Clone(records), func(record []string) bool {
+		cell := func(name string) string { return record[slices.Index(records[0], name)] }
+		return cell("hotel") != "City Hotel" || cell("room_type") != "D" || cell("is_canceled") != "0"
+	}), 0, records[0])))
+	row := s.rows(subset.String(), "project", "g", "-", "--key=id", "--start=arrival", "--end=departure")[0]
+	s.equal("nodes", row["nodeCount"], 10710)
+	s.equal("relationships", row["relationshipCount"], 418170)
+	s.equal("components", s.components(), 3)
+	s.equal("distance", s.rows("", "call", "distance", "g", "40397", "119068")[0]["value"], 126)
+	kinds := map[any]int{}
+	for _, module := range s.rows("", "call", "modularDecomposition", "g") {
+		kinds[module["kind"]]++
+	}
+	s.equal("modules", kinds, map[any]int{"leaf": 10710, "prime": 1, "parallel": 6, "series": 2266})
+}
+
+// components counts those of g.
+func (s shell) components() int {
+	seen := map[string]bool{}
+	for _, line := range strings.Fields(s.run("", "call", "components", "g", "--format=csv"))[1:] {
+		seen[line[strings.IndexByte(line, ','):]] = true
+	}
+	return len(seen)
 }
 
 func TestDataSetsAgreeWithComparingAllPairs(t *testing.T) {

@@ -109,6 +109,29 @@ func TestAValueFarDownSettlesTheFirst(t *testing.T) {
 	s.equal("rows from 1 February", strings.Count(s.run("", "call", "model", "g", "--format=csv"), ",2024-02-01,"), 50_001)
 }
 
+func TestAShortRowCountsUnlessItMayBeShifted(t *testing.T) {
+	s := newShell(t)
+	const header, full, short = "id,a,b,price\r\n", "x,1,2,30\r\n", "x,1,2\r\n"
+	rows := strings.Repeat
+	for _, c := range []struct {
+		what, contents, flags string
+		nodes, skipped        int
+	}{
+		{"a last column of words", "id,a,b,note\nx,1,2\nx,1,2,late\nx,1,2\n", "", 3, 0},
+		{"a last column that is never filled", header + short + short, "", 2, 0},
+		{"Excel's blocks", header + rows(rows(full, 15)+rows(short, 16)+full, 2000) + rows(full, 15) + rows(short, 3), "", 64_018, 0},
+		{"a first row", header + short + full, "", 1, 1},
+		{"a last row", header + full + short, "", 1, 1},
+		{"too few rows for a block", header + rows(full, 15) + rows(short, 15) + full, "", 16, 15},
+		{"a row among rows that are all short", "id,a,b,price,note\n" + rows(full, 20) + short + full, "", 21, 1},
+		{"rows far down", header + rows(rows(full, 999)+short, 60), "", 59_940, 60},
+		{"rows that are vouched for", header + full + short + "x,1,2", "--short-rows", 3, 0},
+	} {
+		row := s.rows(c.contents, strings.Fields("project g - --replace --start a --end b --on-invalid skip "+c.flags)...)[0]
+		s.equal(c.what, []any{row["nodeCount"], row["skippedCount"]}, []int{c.nodes, c.skipped})
+	}
+}
+
 func TestRefusalsNameTheCause(t *testing.T) {
 	s := newShell(t)
 	for _, c := range []struct {
@@ -125,6 +148,13 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		{sample{"a.csv", "a,b\n\n1,soon\n", numbers}, 1, `a.csv line 3: b is "soon"`},
 		{sample{"a.csv", "a,b\n1,5,2,5\n", numbers}, 1, "the row has 4 cells and the header 2"},
 		{sample{"a.csv", "a,b,c\n1,20,x\n1,2", numbers}, 1, "cut off"},
+		{sample{"a.csv", "a,b,c\n1,2,3\n4,60\n7,8,9\n", numbers}, 1, "a.csv line 3: a is in doubt, as the row has 2 of 3 cells"},
+		{sample{"a.csv", "a,b\n1,2\n4\n", numbers + " --open-ended"}, 1, "a.csv line 3"},
+		{sample{"a.edges", "1 2 0.5\n2 0.25\n3 4 1.5\n", ""}, 1, "--short-rows"},
+		{sample{"a.edges", "1 2\n2 3\n", "--source 2"}, 1, "one column"},
+		{sample{"a.csv", "a,b,k\n1,2,x\n1,2,y\n3,4,x\n", numbers + " --key k"}, 1, `"x" (a.csv line 2 and a.csv line 4)`},
+		{sample{"a.csv", "a,b\n25:10,59:30\n26:00,1:02:03\n", "--orders a,b"}, 1, `"25:10" on line 2 may be minutes and seconds`},
+		{sample{"a.jsonl", `{"a":1,"until":2}`, "--start a --end untli --open-ended"}, 1, `did you mean "until"`},
 		{sample{"a.csv", "a,b\n1,\"2\n3,4\n", numbers}, 1, "line 2: the quotation mark in column 2 is never closed"},
 		{sample{"a.csv", "id,from_dya,to\n", spans}, 1, `did you mean "from_dya"`},
 		{sample{"a.csv", "a,b,B\n1,2,3\n", "--start a --end _b"}, 1, "columns 2 and 3"},

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -57,6 +58,34 @@ number from 1. The other formats need no flags.`,
 		return errors.Join(a.project(cmd, args[0], settings, neo4j.Database(""), func() string { return "projecting from Neo4j" }), neo4j.Close())
 	}
 	return cmd
+}
+
+func (a *app) projectFile(cmd *cobra.Command, name, path string, settings map[string]any, flags *fileFlags) (err error) {
+	options, err := flags.read()
+	if err != nil {
+		return usageError{err}
+	}
+	file, err := extractor.OpenFile(cmd.Context(), path, options)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, file.Close()) }()
+	if settings, err = file.Config(settings); err != nil {
+		return usageError{err}
+	}
+	if err := checkConfig(settings); err != nil {
+		return err
+	}
+	return a.project(cmd, name, settings, file, func() string {
+		switch done, total := file.Progress(); total {
+		case 0:
+			return "read " + output.Size(done)
+		case done:
+			return "building the graph"
+		default:
+			return fmt.Sprintf("reading: %d%% of %s", 100*done/total, output.Size(total))
+		}
+	})
 }
 
 // project makes a graph from source, shows status meanwhile, and prints the graph's row.

@@ -93,9 +93,7 @@ func (r *Reader) start(ctx context.Context, file *os.File, options Options) erro
 	if r.in, err = r.decoded(in, options.Charset); err != nil {
 		return err
 	}
-	for len(r.buffer) < headBytes && r.err == nil {
-		r.fill()
-	}
+	r.fillAhead()
 	if r.err != nil && !errors.Is(r.err, io.EOF) {
 		return r.err
 	}

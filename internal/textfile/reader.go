@@ -10,8 +10,8 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 )
 
-// headBytes is how much of a file can be looked at before it is read.
-const headBytes = 256 << 10
+// aheadBytes is how much of a file can be looked at before it is read.
+const aheadBytes = 256 << 10
 
 // A Reader reads text by lines, or as an [io.Reader].
 type Reader struct {
@@ -36,13 +36,21 @@ type Reader struct {
 	close func() error
 }
 
-// Head returns a Reader of the first lines, which r must not have read yet. It is valid until r is read.
-func (r *Reader) Head() *Reader {
-	head := r.buffer
-	if end := bytes.LastIndexAny(head, "\r\n"); r.err == nil && end > 0 {
-		head = head[:end]
+// Ahead returns a Reader of the next lines, which is valid until r is read. The last line read stays valid.
+func (r *Reader) Ahead() *Reader {
+	r.memory = nil // so that fill does not write over that line
+	r.fillAhead()
+	ahead := r.buffer
+	if end := bytes.LastIndexAny(ahead, "\r\n"); r.err == nil && end > 0 {
+		ahead = ahead[:end]
 	}
-	return &Reader{Name: r.Name, MaxLine: max(r.MaxLine, len(head)), buffer: head, err: io.EOF}
+	return &Reader{Name: r.Name, MaxLine: max(r.MaxLine, len(ahead)), Line: r.Line, buffer: ahead, err: io.EOF, afterCR: r.afterCR}
+}
+
+func (r *Reader) fillAhead() {
+	for len(r.buffer) < aheadBytes && r.err == nil {
+		r.fill()
+	}
 }
 
 func (r *Reader) fill() {

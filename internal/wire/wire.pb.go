@@ -841,7 +841,7 @@ func (x *Source) GetRecipe() int64 {
 type NodeBatch struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Neo4j's node ids. For a file, any numbers that tell nodes apart; in a table
-	// they are line numbers, which messages quote.
+	// their low 32 bits are line numbers, which messages quote.
 	Ids []int64 `protobuf:"zigzag64,1,rep,packed,name=ids,proto3" json:"ids,omitempty"`
 	// The key property; without one, element ids or data row numbers.
 	Keys *Values `protobuf:"bytes,2,opt,name=keys,proto3" json:"keys,omitempty"`

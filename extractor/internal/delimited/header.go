@@ -44,7 +44,7 @@ func Samples(text *textfile.Reader, given byte, comment func([]byte) bool) []Sam
 	}
 	var samples []Sample
 	for _, delimiter := range delimiters {
-		samples = append(samples, sample(&Records{Text: text.Head(), Delimiter: delimiter, Comment: comment}))
+		samples = append(samples, sample(&Records{Text: text.Ahead(), Delimiter: delimiter, Comment: comment}))
 	}
 	score := func(s Sample) int {
 		if s.Delimiter == Spaces { // cells often hold spaces

@@ -60,6 +60,11 @@ func (r *Records) Next() ([][]byte, error) {
 	}
 }
 
+// ahead returns the next rows without taking them from r.
+func (r *Records) ahead() *Records {
+	return &Records{Text: r.Text.Ahead(), Delimiter: r.Delimiter, Unquoted: r.Unquoted, Comment: r.Comment}
+}
+
 // IsFence reports whether line is one that Markdown puts around pasted data.
 func IsFence(line []byte) bool {
 	return bytes.HasPrefix(line, []byte("```")) && len(bytes.TrimFunc(line[3:], unicode.IsLetter)) == 0

@@ -4,6 +4,7 @@
 package spelling
 
 import (
+	"bytes"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -26,6 +27,8 @@ type Reader struct {
 	firstYear      int
 	// plainNumbers says that a number without a mark has been read.
 	plainNumbers bool
+	// overlong is the first time like 59:30, and withSeconds the first like 1:02:03, each with its line.
+	overlong, withSeconds string
 }
 
 // NewReader returns a Reader. The decimal mark and the date order may be empty,
@@ -50,6 +53,32 @@ func (d *Doubt) Error() string { return d.reason() }
 // Read returns the value of text, which stands on a line. What is no value is of
 // kind OTHER, with the words that follow "the column is".
 func (r *Reader) Read(text []byte, line int) (wire.Value, *Doubt) {
+	v, doubt := r.read(text, line)
+	if v.Kind == wire.Kind_LOCAL_TIME {
+		doubt = r.checkClock(v, text, line)
+	}
+	return v, doubt
+}
+
+// checkClock refuses 59:30 beside 1:02:03: a stopwatch means minutes by the first, and a timetable hours.
+func (r *Reader) checkClock(v wire.Value, text []byte, line int) *Doubt {
+	const day = 24 * 60 * 60
+	if colons := bytes.Count(text, []byte(":")); colons == 2 && r.withSeconds == "" {
+		r.withSeconds = onLine(text, line)
+	} else if colons == 1 && v.Int > day && r.overlong == "" {
+		r.overlong = onLine(text, line)
+	}
+	if r.overlong == "" || r.withSeconds == "" {
+		return nil
+	}
+	return &Doubt{Final: true, reason: func() string {
+		return "and " + r.overlong + " may be minutes and seconds beside " + r.withSeconds + ": write every time with hours, minutes and seconds"
+	}}
+}
+
+func onLine(text []byte, line int) string { return Quote(text) + " on line " + strconv.Itoa(line) }
+
+func (r *Reader) read(text []byte, line int) (wire.Value, *Doubt) {
 	if n, ok := Integer(text); ok {
 		r.plainNumbers = r.plainNumbers || n != 0
 		return wire.Value{Kind: wire.Kind_INTEGER, Int: n}, nil
@@ -158,7 +187,7 @@ func (c *convention) choose(r *readings, text []byte, line int) (wire.Value, *Do
 			c.flags(r.valid(), nil), c.evidence, c.flags(c.left, nil))
 		return wire.Value{}, &Doubt{Final: true, reason: func() string { return reason }}
 	case fitting != c.left:
-		c.left, c.evidence = fitting, Quote(text)+" on line "+strconv.Itoa(line)
+		c.left, c.evidence = fitting, onLine(text, line)
 	}
 	if r.agree(fitting) {
 		return r[bits.TrailingZeros8(fitting)], nil

@@ -1,22 +1,14 @@
 package main
 
 import (
-	"errors"
 	"fmt"
-	"io"
-	"iter"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
-	"golang.org/x/text/runes"
-	"golang.org/x/text/transform"
 
-	"github.com/neo4j-succinct/neo4j-succinct/cmd/succinct/internal/output"
 	"github.com/neo4j-succinct/neo4j-succinct/extractor"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/textfile"
-	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph6"
 )
 
 // fileFlags are the flags that say how to read a file.
@@ -40,6 +32,7 @@ func addFileFlags(cmd *cobra.Command) *fileFlags {
 	set.StringVar(&o.Decimal, "decimal", "", "the decimal `mark`, . or , where no value settles it")
 	set.StringVar(&o.DateOrder, "date-order", "", "how to read 01/02/2024 where no value settles it: dmy, mdy or ymd")
 	set.IntVar(&o.FirstYear, "first-year", 0, "the first `year` of the hundred that two digits stand for")
+	set.BoolVar(&o.ShortRows, "short-rows", false, "trust that a row with too few cells lacks only its last ones")
 	set.StringSliceVar(&o.Missing, "missing", nil, "the `words` that mean a missing value, also in keys and groups (comma-separated)")
 	o.MaxLine = textfile.DefaultMaxLine
 	set.Var((*size)(&o.MaxLine), "max-line", "the longest line")
@@ -80,72 +73,4 @@ func (f *fileFlags) read() (extractor.FileOptions, error) {
 		o.Delimiter = mark[0]
 	}
 	return o, o.Check()
-}
-
-// projectionGC is the GOGC of a plugin that only projects. Its heap is a few
-// large arrays without pointers, so collecting often costs little and halves the peak.
-const projectionGC = "10"
-
-func (a *app) projectFile(cmd *cobra.Command, name, path string, settings map[string]any, flags *fileFlags) (err error) {
-	options, err := flags.read()
-	if err != nil {
-		return usageError{err}
-	}
-	file, err := extractor.OpenFile(cmd.Context(), path, options)
-	if err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, file.Close()) }()
-	if settings, err = file.Config(settings); err != nil {
-		return usageError{err}
-	}
-	if err := checkConfig(settings); err != nil {
-		return err
-	}
-	if os.Getenv("GOGC") == "" {
-		if err := os.Setenv("GOGC", projectionGC); err != nil {
-			return err
-		}
-	}
-	return a.project(cmd, name, settings, file, func() string {
-		switch done, total := file.Progress(); total {
-		case 0:
-			return "read " + output.Size(done)
-		case done:
-			return "building the graph"
-		default:
-			return fmt.Sprintf("reading: %d%% of %s", 100*done/total, output.Size(total))
-		}
-	})
-}
-
-// readGraph6 is [extractor.FileOptions.Graph6].
-func readGraph6(text io.Reader) (int, iter.Seq2[int, int], error) {
-	graphs := newGraph6Reader(text)
-	g, err := graphs.Read()
-	if errors.Is(err, io.EOF) {
-		return 0, nil, errors.New("there is no graph: check that the file is whole")
-	}
-	if err != nil {
-		return 0, nil, err
-	}
-	if _, err := graphs.Read(); err == nil {
-		return 0, nil, errors.New("there is more than one graph: pick one line, or run succinct recognize on them all")
-	} else if !errors.Is(err, io.EOF) {
-		return 0, nil, err
-	}
-	return g.VertexCount(), func(yield func(u, v int) bool) {
-		for u := range g.VertexCount() {
-			for _, v := range g.Neighbors(u) {
-				if u < int(v) && !yield(u, int(v)) {
-					return
-				}
-			}
-		}
-	}, nil
-}
-
-// newGraph6Reader passes over the spaces that editors leave, which graph6 never uses.
-func newGraph6Reader(text io.Reader) *graph6.Reader {
-	return graph6.NewReader(transform.NewReader(text, runes.Remove(runes.Predicate(func(r rune) bool { return r == ' ' || r == '\t' }))))
 }
