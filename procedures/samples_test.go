@@ -169,7 +169,7 @@ func fromRelationships(rng *rand.Rand, arcs matrix, grouped bool, config props) 
 	s.arcs = matrixOf(n, func(a, b int) bool { return s.edges[a][b] && (arcs[a][b] || config["directed"] != true) })
 	s.class = "general"
 	for _, class := range []string{"circular-permutation", "permutation", "interval"} {
-		if s.edges.is(class) && (class != "interval" || config["complement"] != true) {
+		if s.edges.is(class) {
 			s.class = class
 		}
 	}

@@ -2,7 +2,9 @@ package nodemap
 
 import (
 	"math/bits"
+	"slices"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/chunked"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/packed"
@@ -63,17 +65,13 @@ type numbers struct {
 	direct bool
 }
 
-// newNumbers gives vertex v the number byRow[order[v]]. If two vertices share
+// newNumbers gives vertex v the number byRow.At(order[v]). If two vertices share
 // one, it returns the later as repeated, and otherwise graph.None.
-func newNumbers(byRow []int64, order []int32) (_ *numbers, repeated int) {
-	values := make([]int64, len(order))
+func newNumbers(byRow *chunked.List, order []int32) (_ *numbers, repeated int) {
+	values := byRow.Pick(order)
 	var least, greatest int64
-	for v, row := range order {
-		values[v] = byRow[row]
-		if v == 0 {
-			least, greatest = values[v], values[v]
-		}
-		least, greatest = min(least, values[v]), max(greatest, values[v])
+	if len(values) > 0 {
+		least, greatest = slices.Min(values), slices.Max(values)
 	}
 	s := &numbers{values: packed.NewBlocks(len(order), func(v int) int64 { return values[v] }), least: least}
 	slots := tableSlots(len(order))

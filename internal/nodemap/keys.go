@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/chunked"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 )
 
@@ -44,13 +45,13 @@ type Keys struct {
 	form   form
 	prefix []byte
 	// numbers holds each row's number, or for textKeys where its text ends.
-	numbers []int64
+	numbers chunked.List
 	text    []byte
 	started bool
 }
 
 // AddNone appends a row that has no key and will not be in the map.
-func (k *Keys) AddNone() { k.numbers = append(k.numbers, int64(len(k.text))) }
+func (k *Keys) AddNone() { k.numbers.Append(int64(len(k.text))) }
 
 // Add appends a key from [Canonical].
 func (k *Keys) Add(key wire.Value) {
@@ -60,17 +61,18 @@ func (k *Keys) Add(key wire.Value) {
 	k.started = true
 	if k.form != textKeys {
 		if n, ok := numberOf(key, k.prefix); ok && (key.Kind == wire.Kind_INTEGER) == (k.form == integerKeys) {
-			k.numbers = append(k.numbers, n)
+			k.numbers.Append(n)
 			return
 		}
-		for row, n := range k.numbers {
-			k.text = strconv.AppendInt(append(k.text, k.prefix...), n, 10)
-			k.numbers[row] = int64(len(k.text))
+		var ends chunked.List
+		for row := range k.numbers.Len() {
+			k.text = strconv.AppendInt(append(k.text, k.prefix...), k.numbers.At(row), 10)
+			ends.Append(int64(len(k.text)))
 		}
-		k.form, k.prefix = textKeys, nil
+		k.form, k.prefix, k.numbers = textKeys, nil, ends
 	}
 	k.text = appendText(k.text, key)
-	k.numbers = append(k.numbers, int64(len(k.text)))
+	k.numbers.Append(int64(len(k.text)))
 }
 
 // At returns a row's key.
@@ -78,7 +80,7 @@ func (k *Keys) At(row int) wire.Value {
 	if k.form == textKeys {
 		return wire.Value{Kind: wire.Kind_STRING, Text: k.textAt(row)}
 	}
-	return numbered(k.form, k.prefix, k.numbers[row])
+	return numbered(k.form, k.prefix, k.numbers.At(row))
 }
 
 // Compare orders two rows by key: integers by value, strings by their bytes.
@@ -92,9 +94,9 @@ func (k *Keys) TextBytes() int { return len(k.text) }
 
 func (k *Keys) textAt(row int) []byte {
 	if row == 0 {
-		return k.text[:k.numbers[0]]
+		return k.text[:k.numbers.At(0)]
 	}
-	return k.text[k.numbers[row-1]:k.numbers[row]]
+	return k.text[k.numbers.At(row-1):k.numbers.At(row)]
 }
 
 func numbered(f form, prefix []byte, n int64) wire.Value {

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"slices"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/chunked"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
@@ -27,7 +28,7 @@ type Map struct {
 // New returns the map in which vertex v is row order[v]. The ids must be
 // distinct, or nil. If two rows share a key, New returns one of them as
 // repeated, and otherwise [graph.None].
-func New(ids []int64, keys *Keys, order []int32) (_ *Map, repeated int) {
+func New(ids *chunked.List, keys *Keys, order []int32) (_ *Map, repeated int) {
 	m := &Map{form: keys.form, prefix: keys.prefix}
 	if ids != nil {
 		m.ids, _ = newNumbers(ids, order)
@@ -35,10 +36,10 @@ func New(ids []int64, keys *Keys, order []int32) (_ *Map, repeated int) {
 	switch {
 	case m.form == textKeys:
 		m.texts, repeated = newTexts(keys.textAt, len(keys.text), order)
-	case ids != nil && slices.Equal(ids, keys.numbers):
+	case ids != nil && ids.Equal(&keys.numbers):
 		m.numbers, repeated = m.ids, graph.None
 	default:
-		m.numbers, repeated = newNumbers(keys.numbers, order)
+		m.numbers, repeated = newNumbers(&keys.numbers, order)
 	}
 	if repeated != graph.None {
 		return nil, int(order[repeated])

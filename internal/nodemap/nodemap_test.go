@@ -6,6 +6,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/chunked"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
@@ -29,9 +30,10 @@ var keyKinds = map[string]func(row int64) wire.Value{
 // build maps n shuffled rows whose ids are multiples of 3.
 func build(n int, key func(row int64) wire.Value) (m *Map, order []int32, repeated int) {
 	var keys Keys
-	ids := make([]int64, n)
+	ids := new(chunked.List)
 	for row, v := range graphtest.Seeded(1).Perm(n) {
-		ids[row], order = 3*int64(row), append(order, int32(v))
+		order = append(order, int32(v))
+		ids.Append(3 * int64(row))
 		keys.Add(key(int64(row)))
 	}
 	m, repeated = New(ids, &keys, order)

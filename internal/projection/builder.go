@@ -3,8 +3,11 @@ package projection
 import (
 	"context"
 	"math/rand/v2"
+	"runtime"
+	"slices"
 	"time"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/chunked"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/limits"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/nodemap"
@@ -25,7 +28,6 @@ type Builder struct {
 	complete bool
 	groups   []int32
 
-	ids      []int64
 	vertexOf *idIndex
 	// The edges go to arcs when directions are kept.
 	edges     graph.Builder
@@ -42,7 +44,7 @@ func NewBuilder(name string, c *config.Config, source *wire.Source, claim *limit
 func (b *Builder) cover(edges int64) error {
 	const valueBytes = 24 // as read, as an ordinal, and as a rank
 	t := b.rows
-	return b.claim.Cover(len(t.ids), edges, int64(2*t.keys.TextBytes()+valueBytes*len(t.ids)*max(len(t.columns)-2, 0)))
+	return b.claim.Cover(t.ids.Len(), edges, int64(2*t.keys.TextBytes()+valueBytes*t.ids.Len()*max(len(t.columns)-2, 0)))
 }
 
 // Nodes adds nodes. One that comes again is ignored.
@@ -66,18 +68,17 @@ func (b *Builder) completeNodes() (err error) {
 	b.complete, b.rows.rowOf = true, nil
 	b.groups = gather(b.rows.groups, b.kept)
 	if b.rows.config.FromRelationships() {
-		b.ids = gather(b.rows.ids, b.kept)
-		b.vertexOf = newIDIndex(b.ids)
+		b.vertexOf = newIDIndex(b.rows.ids.Pick(b.kept))
 	}
 	return nil
 }
 
 // gather returns the given rows of a column, which may be nil.
-func gather[T any](column []T, rows []int32) []T {
+func gather(column, rows []int32) []int32 {
 	if column == nil || len(rows) == len(column) {
 		return column
 	}
-	picked := make([]T, len(rows))
+	picked := make([]int32, len(rows))
 	for i, row := range rows {
 		picked[i] = column[row]
 	}
@@ -101,9 +102,9 @@ func (b *Builder) Edges(batch *wire.EdgeBatch) error {
 		add = b.arcs.Add
 	}
 	for i, count := range batch.GetCounts() {
-		if u := b.vertexOf.find(b.ids, batch.GetSources()[i]); u != graph.None {
+		if u := b.vertexOf.find(batch.GetSources()[i]); u != graph.None {
 			for _, target := range targets[:count] {
-				if v := b.vertexOf.find(b.ids, target); v != graph.None && (b.groups == nil || b.groups[u] == b.groups[v]) {
+				if v := b.vertexOf.find(target); v != graph.None && (b.groups == nil || b.groups[u] == b.groups[v]) {
 					add(u, v)
 					b.edgeCount++
 				}
@@ -122,7 +123,7 @@ func (b *Builder) Finish(ctx context.Context) (*Projection, error) {
 	t := b.rows
 	p := &Projection{
 		Header: Header{
-			Name: b.name, Skipped: len(t.ids) - len(b.kept), Build: rand.Uint32(),
+			Name: b.name, Skipped: t.ids.Len() - len(b.kept), Build: rand.Uint32(),
 			Database: t.source.GetDatabase(), Epoch: t.source.GetStamp().GetEpoch(), Sequence: t.source.GetStamp().GetSequence(),
 		},
 		Config: t.config,
@@ -135,18 +136,38 @@ func (b *Builder) Finish(ctx context.Context) (*Projection, error) {
 		return nil, err
 	}
 	order = compose(b.kept, order)
+	b.collect()
 	if t.config.KeepValues {
 		p.Values = keepValues(t.columns, order)
 	}
-	var ids []int64
-	if t.source.GetFile() == "" {
-		ids = t.ids
+	var ids *chunked.List
+	if !t.inFile() {
+		ids = &t.ids
 	}
 	var repeated int
 	if p.Nodes, repeated = nodemap.New(ids, &t.keys, order); repeated != graph.None {
-		return nil, wire.Invalid("the key %s is not unique: more than one node has the value %v. Choose a unique property as the key, or give none",
-			t.config.Key, t.keys.At(repeated))
+		return nil, b.keyRepeated(repeated)
 	}
 	p.Millis = time.Since(b.started).Milliseconds()
 	return p, nil
+}
+
+// collect frees the arrays of one step of a large projection for the next. Left
+// alone, Go lets the heap double first. They hold no pointers, so it costs little.
+func (b *Builder) collect() {
+	const largeNodes = 1 << 19
+	if len(b.kept) >= largeNodes {
+		runtime.GC()
+	}
+}
+
+// keyRepeated returns the error for a row whose key another has too.
+func (b *Builder) keyRepeated(row int) error {
+	t, where := b.rows, ""
+	if t.inFile() {
+		same := slices.DeleteFunc(b.kept, func(other int32) bool { return t.keys.Compare(row, int(other)) != 0 })
+		where = " (" + t.describe(int(same[0])) + " and " + t.describe(int(same[1])) + ")"
+	}
+	return wire.Invalid("the key %s is not unique: more than one node has the value %v%s. Choose a unique property as the key, or give none",
+		t.config.Key, t.keys.At(row), where)
 }

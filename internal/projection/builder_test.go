@@ -15,7 +15,9 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/internal/projection"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/tablesource"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graphtest"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize"
 )
 
 type props = map[string]any
@@ -159,7 +161,7 @@ func TestInvalidNodesAreNamedOrSkipped(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	table := tablesource.Table{Nodes: []props{{"k": 7, "s": 1, "e": 2}, {"k": 7.0, "s": 1, "e": 2}}}
 	for want, given := range map[string]props{
-		"more than one node has the value 7":      {"start": "s", "end": "e", "key": "k"},
+		"value 7 (table line 0 and table line 1)": {"start": "s", "end": "e", "key": "k"},
 		`has the property "f"`:                    {"start": "s", "end": "f", "onInvalid": "skip"},
 		`"stat" (did you mean "start"?)`:          {"stat": "s"},
 		"give both start and end":                 {"start": "s"},
@@ -184,6 +186,27 @@ func TestRelationshipsAreRecognised(t *testing.T) {
 		})
 		if p.Class != class {
 			t.Errorf("got %s, want %s", p.Class, class)
+		}
+	}
+}
+
+func TestAComplementIsInTheFirstClassThatHoldsIt(t *testing.T) {
+	for n := range 8 {
+		for g := range graphtest.AllGraphs(n) {
+			if !recognize.ClassPermutation.Contains(g) {
+				continue
+			}
+			table := tablesource.Table{Nodes: make([]props, n)}
+			for u := range n {
+				for _, v := range g.Neighbors(u) {
+					table.Edges = append(table.Edges, [2]int{u, int(v)})
+				}
+			}
+			apart := func(a, b int) bool { return !slices.Contains(g.Neighbors(a), int32(b)) }
+			p := check(t, props{"relationshipType": "R", "complement": true}, table, apart)
+			if want := recognize.ClassInterval.Contains(graph.List(p.Graph)); want != (p.Class == "interval") {
+				t.Fatalf("the complement of %v is in the class %s", table.Edges, p.Class)
+			}
 		}
 	}
 }

@@ -19,7 +19,7 @@ func (b *Builder) onCircle(s *scale) (first, second []int64, period int64, err e
 	}
 	x, y := s.columns[0], s.columns[1]
 	if !s.floats && c.Period.Kind != wire.Kind_FLOAT && c.Period.Nanos == 0 && len(x.nanos)+len(y.nanos) == 0 {
-		return gather(x.words, b.kept), gather(y.words, b.kept), c.Period.Int, nil
+		return x.words.Pick(b.kept), y.words.Pick(b.kept), c.Period.Int, nil
 	}
 	n := len(b.kept)
 	turns, places, period := reduce(c.Period, 2*n, func(i int) wire.Value { return s.columns[i/n].at(int(b.kept[i%n])) })

@@ -3,9 +3,9 @@ package projection
 import (
 	"math"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/chunked"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/iso8601"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
-	"github.com/neo4j-succinct/neo4j-succinct/succinct/packed"
 )
 
 // A family is a set of kinds whose values compare with each other.
@@ -49,15 +49,13 @@ func (s sparse) at(row int) int64 {
 	return int64(s[row])
 }
 
-// A column holds a start, an end or an order for each row, in 9 bytes unless
-// values have zones or fractions of a second.
+// A column holds a start, an end or an order for each row, in about 9 bytes at most,
+// unless values have zones or fractions of a second.
 type column struct {
 	name  string
 	kinds []uint8
 	// words holds integers, the bits of floats, and seconds.
-	// Once the column is complete they move to sealed, which leaves room for sorting.
-	words          []int64
-	sealed         *packed.Blocks
+	words          chunked.List
 	nanos, offsets sparse
 	// refused shows the first few values of kind OTHER, by row.
 	refused map[int]string
@@ -97,25 +95,13 @@ func (c *column) add(v wire.Value) {
 	}
 	c.nanos.add(row, v.Nanos)
 	c.offsets.add(row, v.Offset)
-	c.kinds, c.words = append(c.kinds, uint8(v.Kind)), append(c.words, v.Int)
+	c.words.Append(v.Int)
+	c.kinds = append(c.kinds, uint8(v.Kind))
 	c.counts[familyOf[v.Kind]]++
 }
 
-// seal packs the words. Nothing can be added after it.
-func (c *column) seal() {
-	c.sealed = packed.NewBlocks(len(c.kinds), c.word)
-	c.words = nil
-}
-
-func (c *column) word(row int) int64 {
-	if c.sealed != nil {
-		return c.sealed.Get(row)
-	}
-	return c.words[row]
-}
-
 func (c *column) at(row int) wire.Value {
-	return assemble(wire.Kind(c.kinds[row]), c.word(row), c.nanos.at(row), c.offsets.at(row))
+	return assemble(wire.Kind(c.kinds[row]), c.words.At(row), c.nanos.at(row), c.offsets.at(row))
 }
 
 func assemble(kind wire.Kind, word, nanos, offset int64) wire.Value {

@@ -13,7 +13,6 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/interval"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/modular"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/permutation"
-	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize"
 )
 
 // encode sets p's class and structure, and returns each vertex's position in b.kept.
@@ -32,9 +31,9 @@ func (b *Builder) encode(ctx context.Context, p *Projection) (order []int32, err
 	case c.Start != "":
 		order, err = b.encodeIntervals(p)
 	default:
-		order, err = b.encodePermutation(p, b.ordinals())
+		order, err = b.encodePermutation(p)
 	}
-	if err != nil || p.Config.Encoding == encoding.Auto || encoding.ClassOf(p.Config.Encoding) == p.Class {
+	if err != nil || p.Config.Encoding == encoding.Auto || p.Config.Encoding == p.Encoding() {
 		return order, err
 	}
 	recoded, inner, err := encoding.Recode(ctx, p.Graph, p.Config.Encoding, func() error { return b.cover(p.Graph.EdgeCount()) })
@@ -55,20 +54,16 @@ func compose(outer, inner []int32) []int32 {
 	return inner
 }
 
-// ordinals returns every column's values as comparable integers.
+// ordinals returns every column's values as comparable integers, and lets go of the columns unless they are to be kept.
 func (b *Builder) ordinals() (columns [][]int64) {
 	for _, s := range b.rows.scales() {
 		columns = append(columns, s.ordinals(b.kept)...)
 	}
-	return columns
-}
-
-// ownEncoding returns the config's encoding if it belongs to p's class, and otherwise auto.
-func ownEncoding(p *Projection) string {
-	if encoding.ClassOf(p.Config.Encoding) == p.Class {
-		return p.Config.Encoding
+	if !b.rows.config.KeepValues {
+		b.rows.columns = nil
 	}
-	return encoding.Auto
+	b.collect()
+	return columns
 }
 
 // misfit explains the failure, if any, of an encoding that was asked for by name.
@@ -79,6 +74,24 @@ func misfit(p *Projection, err error) error {
 	return wire.Invalid("graph %q cannot be stored as %s (%v): leave encoding at 'auto'", p.Name, p.Config.Encoding, err)
 }
 
+// encodingIn returns the config's encoding if it belongs to a class, and otherwise auto.
+func encodingIn(p *Projection, class string) string {
+	if encoding.ClassOf(p.Config.Encoding) == class {
+		return p.Config.Encoding
+	}
+	return encoding.Auto
+}
+
+func storeIntervals(p *Projection, reach graph.Reaches) (err error) {
+	p.Graph, err = encoding.OfIntervals(reach, encodingIn(p, encoding.Interval))
+	return misfit(p, err)
+}
+
+func storePermutation(p *Projection, rank graph.Ranks) (err error) {
+	p.Graph, err = encoding.OfPermutation(rank, encodingIn(p, encoding.Permutation))
+	return misfit(p, err)
+}
+
 func (b *Builder) encodeIntervals(p *Projection) ([]int32, error) {
 	p.Class = encoding.Interval
 	ends := b.ordinals()
@@ -86,23 +99,29 @@ func (b *Builder) encodeIntervals(p *Projection) ([]int32, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.Graph, err = encoding.OfIntervals(reach, ownEncoding(p))
-	return order, misfit(p, err)
+	b.collect()
+	return order, storeIntervals(p, reach)
 }
 
-func (b *Builder) encodePermutation(p *Projection, columns [][]int64) (_ []int32, err error) {
+func (b *Builder) encodePermutation(p *Projection) ([]int32, error) {
 	p.Class = encoding.Permutation
-	rank, order := permutation.Model(columns[0], columns[1], b.groups)
+	rank, order := b.permutationModel(b.ordinals())
+	b.collect()
+	return order, storePermutation(p, rank)
+}
+
+// permutationModel returns the model of two orders, or its complement if the config asks for that.
+func (b *Builder) permutationModel(columns [][]int64) (rank graph.Ranks, order []int32) {
+	rank, order = permutation.Model(columns[0], columns[1], b.groups)
 	b.breakTies(order, columns)
-	if p.Config.Complement {
+	if b.rows.config.Complement {
 		var groups []int32
 		if b.groups != nil {
 			groups = compose(b.groups, slices.Clone(order))
 		}
 		rank = permutation.Complement(rank, groups)
 	}
-	p.Graph, err = encoding.OfPermutation(rank, ownEncoding(p))
-	return order, misfit(p, err)
+	return rank, order
 }
 
 func (b *Builder) encodeCircles(p *Projection) ([]int32, error) {
@@ -158,17 +177,4 @@ func eachArc(g *graph.Digraph, visit func(u, v int)) {
 			visit(u, int(v))
 		}
 	}
-}
-
-// encodeComplement recognises a permutation graph, and takes its model as two orders.
-func (b *Builder) encodeComplement(p *Projection) ([]int32, error) {
-	rank, order, ok := recognize.Permutation(b.edges.Build(len(b.kept)))
-	if !ok {
-		return nil, wire.Invalid("the relationships do not form a permutation graph, so complement does not apply: project without it, and recognize shows why")
-	}
-	columns := [][]int64{make([]int64, len(order)), make([]int64, len(order))}
-	for v, position := range order {
-		columns[0][position], columns[1][position] = int64(v), int64(rank[v])
-	}
-	return b.encodePermutation(p, columns)
 }

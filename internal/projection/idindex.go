@@ -10,38 +10,37 @@ import (
 // table with linear probing, at most half full, whose slots hold a position
 // plus one: a quarter of the memory of a Go map, and several times as fast.
 type idIndex struct {
+	ids   []int64
 	slots []int32
 	shift int
 }
 
 func newIDIndex(ids []int64) *idIndex {
 	width := bits.Len(uint(len(ids))) + 1
-	x := &idIndex{slots: make([]int32, 1<<width), shift: 64 - width}
+	x := &idIndex{ids: ids, slots: make([]int32, 1<<width), shift: 64 - width}
 	for i, id := range ids {
-		x.slots[x.slot(ids, id)] = int32(i + 1)
+		x.slots[x.slot(id)] = int32(i + 1)
 	}
 	return x
 }
 
 // slot returns the slot that holds id, or the free one where it belongs.
-func (x *idIndex) slot(ids []int64, id int64) int {
+func (x *idIndex) slot(id int64) int {
 	slot := int(uint64(id) * 0x9e3779b97f4a7c15 >> x.shift)
-	for x.slots[slot] != 0 && ids[x.slots[slot]-1] != id {
+	for x.slots[slot] != 0 && x.ids[x.slots[slot]-1] != id {
 		slot = (slot + 1) & (len(x.slots) - 1)
 	}
 	return slot
 }
 
 // find returns id's position, or graph.None.
-func (x *idIndex) find(ids []int64, id int64) int {
-	return int(x.slots[x.slot(ids, id)]) + graph.None
-}
+func (x *idIndex) find(id int64) int { return int(x.slots[x.slot(id)]) + graph.None }
 
-// add takes in the last of ids.
-func (x *idIndex) add(ids []int64) {
-	if 2*len(ids) > len(x.slots) {
-		*x = *newIDIndex(ids)
+// add appends a new id.
+func (x *idIndex) add(id int64) {
+	if x.ids = append(x.ids, id); 2*len(x.ids) > len(x.slots) {
+		*x = *newIDIndex(x.ids)
 		return
 	}
-	x.slots[x.slot(ids, ids[len(ids)-1])] = int32(len(ids))
+	x.slots[x.slot(id)] = int32(len(x.ids))
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/chunked"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/nodemap"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
@@ -17,7 +18,7 @@ type rows struct {
 	config *config.Config
 	source *wire.Source
 
-	ids []int64
+	ids chunked.List
 	// rowOf finds repeated nodes. It is nil as long as ids have only risen.
 	rowOf   *idIndex
 	keys    nodemap.Keys
@@ -37,7 +38,7 @@ type rows struct {
 }
 
 func newRows(c *config.Config, source *wire.Source) *rows {
-	t := &rows{config: c, source: source, ids: []int64{}, groupOf: map[string]int32{}, keyless: map[int]bool{}, present: make([]bool, 1+len(c.GroupBy))}
+	t := &rows{config: c, source: source, groupOf: map[string]int32{}, keyless: map[int]bool{}, present: make([]bool, 1+len(c.GroupBy))}
 	for _, name := range c.Values() {
 		t.columns = append(t.columns, &column{name: name, explained: t.inFile()})
 	}
@@ -83,10 +84,10 @@ func (t *rows) addRow(id int64, key wire.Value, groups, values []wire.Value) err
 		}
 		return nil
 	}
-	row := len(t.ids)
-	t.ids = append(t.ids, id)
+	row := t.ids.Len()
+	t.ids.Append(id)
 	if t.rowOf != nil {
-		t.rowOf.add(t.ids)
+		t.rowOf.add(id)
 	}
 	if len(groups) > 0 {
 		t.groups = append(t.groups, group)
@@ -114,12 +115,12 @@ func (t *rows) addRow(id int64, key wire.Value, groups, values []wire.Value) err
 // find returns the row of a node id, or graph.None.
 func (t *rows) find(id int64) int {
 	if t.rowOf == nil {
-		if len(t.ids) == 0 || id > t.ids[len(t.ids)-1] {
+		if t.ids.Len() == 0 || id > t.ids.At(t.ids.Len()-1) {
 			return graph.None
 		}
-		t.rowOf = newIDIndex(t.ids)
+		t.rowOf = newIDIndex(t.ids.All())
 	}
-	return t.rowOf.find(t.ids, id)
+	return t.rowOf.find(id)
 }
 
 // group returns the number of the group that values name, or else which of them is unusable.
@@ -169,9 +170,9 @@ func (t *rows) markUnnamed(row int, property string, v wire.Value, role string) 
 func (t *rows) describe(row int) string {
 	switch {
 	case t.inFile(): // the low half of an id is its line
-		return fmt.Sprintf("%s line %d", t.source.GetFile(), uint32(t.ids[row]))
+		return fmt.Sprintf("%s line %d", t.source.GetFile(), uint32(t.ids.At(row)))
 	case t.keyless[row]:
-		return fmt.Sprintf("the node with id %d", t.ids[row])
+		return fmt.Sprintf("the node with id %d", t.ids.At(row))
 	case t.config.Key == "":
 		return fmt.Sprintf("node %v", t.keys.At(row))
 	default:

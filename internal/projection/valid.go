@@ -24,16 +24,16 @@ func (t *rows) scales() []*scale {
 	return scales
 }
 
-// valid returns the rows that belong in the graph, in rising order. No row can be added after it.
+// valid returns the rows that belong in the graph, in rising order.
 func (t *rows) valid() ([]int32, error) {
 	if err := t.checkPresent(); err != nil {
 		return nil, err
 	}
 	scales := t.scales()
-	valid := make([]int32, 0, len(t.ids))
+	valid := make([]int32, 0, t.ids.Len())
 	var shown []string
 	unnamed := 0
-	for row := range t.ids {
+	for row := range t.ids.Len() {
 		var why func() string
 		if i := unnamed; i < len(t.unnamed) && int(t.unnamed[i]) == row {
 			why = func() string { return t.whyUnnamed[i] }
@@ -48,13 +48,8 @@ func (t *rows) valid() ([]int32, error) {
 			shown = append(shown, t.describe(row)+": "+why())
 		}
 	}
-	switch invalid := len(t.ids) - len(valid); {
+	switch invalid := t.ids.Len() - len(valid); {
 	case invalid == 0 || t.config.SkipInvalid():
-		for _, c := range t.columns {
-			if !t.config.Circular() && !t.config.KeepValues { // those read the words as they are
-				c.seal()
-			}
-		}
 		return valid, nil
 	case invalid > len(shown):
 		shown = append(shown, fmt.Sprintf("and %d more", invalid-len(shown)))
@@ -64,7 +59,7 @@ func (t *rows) valid() ([]int32, error) {
 		cure = "pass --on-invalid skip"
 	}
 	return nil, wire.Invalid("%d of %d nodes are invalid: %s. Correct them, or %s to leave them out",
-		len(t.ids)-len(valid), len(t.ids), strings.Join(shown, "; "), cure)
+		t.ids.Len()-len(valid), t.ids.Len(), strings.Join(shown, "; "), cure)
 }
 
 // fault returns nil for a row whose values are valid, and otherwise a way to say why not.
@@ -111,11 +106,11 @@ func (t *rows) checkPresent() error {
 			absent = append(absent, c.name)
 		}
 	}
-	if len(t.ids) == 0 || len(absent) == 0 {
+	if t.ids.Len() == 0 || len(absent) == 0 {
 		return nil
 	}
 	if t.inFile() {
-		return wire.Invalid("none of the %d nodes in %s has the property %q: check its spelling, and that its cells are filled", len(t.ids), t.source.GetFile(), absent[0])
+		return wire.Invalid("none of the %d nodes in %s has the property %q: check its spelling, and that its cells are filled", t.ids.Len(), t.source.GetFile(), absent[0])
 	}
-	return wire.Invalid("none of the %d selected nodes has the property %q: check its spelling, and which nodes are selected", len(t.ids), absent[0])
+	return wire.Invalid("none of the %d selected nodes has the property %q: check its spelling, and which nodes are selected", t.ids.Len(), absent[0])
 }

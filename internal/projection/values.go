@@ -16,8 +16,7 @@ func keepValues(columns []*column, rows []int32) *Values {
 	for i, c := range columns {
 		for j, field := range []func(row int) int64{
 			func(row int) int64 { return int64(c.kinds[row]) },
-			func(row int) int64 { return c.words[row] },
-			c.nanos.at, c.offsets.at,
+			c.words.At, c.nanos.at, c.offsets.at,
 		} {
 			values[i][j] = packed.NewBlocks(len(rows), func(v int) int64 { return field(int(rows[v])) })
 		}

@@ -1,0 +1,60 @@
+// Package chunked collects integers whose number is not known beforehand.
+package chunked
+
+import "github.com/neo4j-succinct/neo4j-succinct/succinct/packed"
+
+const chunkLen = 1 << 14
+
+// A List packs its integers a chunk at a time, so growing copies nothing and
+// leaves next to no garbage. The zero value is empty.
+type List struct {
+	full []*packed.Blocks
+	last []int64
+}
+
+// Append adds x at the end.
+func (l *List) Append(x int64) {
+	if last := l.last; len(last) == chunkLen {
+		l.full, l.last = append(l.full, packed.NewBlocks(chunkLen, func(i int) int64 { return last[i] })), last[:0]
+	}
+	l.last = append(l.last, x)
+}
+
+// Len returns the number of integers.
+func (l *List) Len() int { return len(l.full)*chunkLen + len(l.last) }
+
+// At returns integer i, in constant time.
+func (l *List) At(i int) int64 {
+	if chunk := uint(i) / chunkLen; chunk < uint(len(l.full)) {
+		return l.full[chunk].Get(int(uint(i) % chunkLen))
+	}
+	return l.last[i-len(l.full)*chunkLen]
+}
+
+// All returns the integers in a new array.
+func (l *List) All() []int64 {
+	all := make([]int64, l.Len())
+	for k, chunk := range l.full {
+		chunk.Unpack(all[k*chunkLen:][:chunkLen], 0)
+	}
+	copy(all[len(l.full)*chunkLen:], l.last)
+	return all
+}
+
+// Pick returns the integers at the given positions.
+func (l *List) Pick(positions []int32) []int64 {
+	picked := make([]int64, len(positions))
+	for i, position := range positions {
+		picked[i] = l.At(int(position))
+	}
+	return picked
+}
+
+// Equal reports whether two lists hold the same integers.
+func (l *List) Equal(other *List) bool {
+	same := l.Len() == other.Len()
+	for i := 0; same && i < l.Len(); i++ {
+		same = l.At(i) == other.At(i)
+	}
+	return same
+}
