@@ -44,3 +44,35 @@ func TestEstimatesBracketEveryEncoding(t *testing.T) {
 		}
 	}
 }
+
+func TestEstimatesCoverAGraphThatKeepsItsOriginal(t *testing.T) {
+	const nodes = 1500
+	_, client := serve(t, folder(t))
+	random := graphtest.Seeded(2)
+	var table databaseTable
+	for i := range nodes {
+		at := random.IntN(goldenTurn)
+		table.Nodes = append(table.Nodes, props{"at": at, "end": at + random.IntN(goldenTurn), "soon": at + 1, "late": random.IntN(goldenTurn)})
+		table.Edges = append(table.Edges, [2]int{i, i / 2 * 2})
+	}
+	for _, given := range []props{
+		{"start": "at", "end": "end", "encoding": "general"},
+		{"start": "at", "end": "soon", "encoding": "circular-permutation"},
+		{"orders": []string{"at", "late"}, "encoding": "circular-permutation"},
+		{"relationshipType": "R", "complement": true, "encoding": "general"},
+	} {
+		given["replace"] = true
+		row, err := client.Project(t.Context(), "g", given, table)
+		must(t, err)
+		settings, err := config.Parse(row.Get("configuration").(props))
+		must(t, err)
+		counts := estimate.Counts{Nodes: nodes}
+		if settings.FromRelationships() {
+			counts.Relationships = nodes
+		}
+		least, most := estimate.Bytes(settings, counts, nodes*nodes)
+		if size := row.Get("sizeInBytes").(int64); size < least || size > most {
+			t.Errorf("%v takes %d bytes, and the estimate is %d to %d", given, size, least, most)
+		}
+	}
+}

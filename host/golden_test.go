@@ -86,6 +86,9 @@ func goldenConfigs() map[string]props {
 		"directed": {"relationshipType": "R", "directed": true},
 		"values":   {"start": "at", "end": "end", "keepValues": true},
 		"orders":   {"orders": []string{"at", "late", "zigzag"}},
+		// These are stored under another class's encoding, the second with new numbers.
+		"recoded":    {"start": "at", "end": "end", "encoding": "circular-arc"},
+		"renumbered": {"orders": []string{"at", "zigzag"}, "encoding": "interval"},
 	})
 	return configs
 }
@@ -108,22 +111,29 @@ func goldenAdjacent(c props, nodes []props, u, v int) bool {
 	})
 }
 
+// addGoldenFiles writes the files that are missing. The others stand for those on users' disks, and never change.
+func addGoldenFiles(t *testing.T) {
+	dir := folder(t)
+	_, client := serve(t, dir)
+	for name, c := range goldenConfigs() {
+		_, err := client.Project(t.Context(), name, c, goldenTable())
+		must(t, err)
+	}
+	kept, _ := os.ReadDir(goldenFolder) // there may be none yet
+	for _, file := range kept {
+		must(t, os.Remove(filepath.Join(dir, "graphs", file.Name())))
+	}
+	must(t, os.CopyFS(goldenFolder, os.DirFS(filepath.Join(dir, "graphs"))))
+}
+
 func TestGoldenFilesStillAnswer(t *testing.T) {
 	table, configs := goldenTable(), goldenConfigs()
 	_, fresh := serve(t, folder(t))
-	dir := folder(t)
 	if *update {
-		h, client := serve(t, dir)
-		for name, c := range configs {
-			_, err := client.Project(t.Context(), name, c, table)
-			must(t, err)
-		}
-		must(t, h.Close())
-		must(t, os.RemoveAll(goldenFolder))
-		must(t, os.CopyFS(goldenFolder, os.DirFS(filepath.Join(dir, "graphs"))))
-	} else {
-		must(t, os.CopyFS(filepath.Join(dir, "graphs"), os.DirFS(goldenFolder)))
+		addGoldenFiles(t)
 	}
+	dir := folder(t)
+	must(t, os.CopyFS(filepath.Join(dir, "graphs"), os.DirFS(goldenFolder)))
 	_, client := serve(t, dir)
 	encodings := map[any]bool{"auto": true}
 	for name, c := range configs {
@@ -135,7 +145,7 @@ func TestGoldenFilesStillAnswer(t *testing.T) {
 				checkGoldenDistances(t, client, name, c, table.Nodes)
 			}
 			// The sections that distances do not read must answer as a new projection does.
-			if procedure := map[string]string{"orders": "pqTree", "directed": "modularDecomposition", "values": "model"}[name]; procedure != "" {
+			if procedure := map[string]string{"orders": "pqTree", "directed": "modularDecomposition", "values": "model", "recoded": "model", "renumbered": "model"}[name]; procedure != "" {
 				_, err := fresh.Project(t.Context(), name, c, table)
 				must(t, err)
 				want, err := collect(t.Context(), fresh, procedure, name)

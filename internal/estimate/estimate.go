@@ -43,7 +43,7 @@ func Bytes(c *config.Config, counts Counts, edgeLimit int64) (least, most int64)
 	if c.KeepValues {
 		nodeBits += 2 * valueBits
 	}
-	if !c.FromRelationships() && c.Encoding == encoding.General {
+	if (!c.FromRelationships() || c.Complement) && c.Encoding == encoding.General {
 		edges = min(n*(n-1)/2, edgeLimit)
 	}
 	most = fixedBytes + 4*int64(len(fmt.Sprint(c.Given))) + (n*nodeBits+2*edges*(lg+2))/8
@@ -56,6 +56,7 @@ func Bytes(c *config.Config, counts Counts, edgeLimit int64) (least, most int64)
 }
 
 // structureBits bounds the bits a node of the encodings that c allows, without lists of edges.
+// An encoding of another class keeps two graphs and the numbers between them: 3 lg n + 40 at most.
 func structureBits(c *config.Config, lg int64) int64 {
 	switch {
 	case len(c.Orders) > 2:
