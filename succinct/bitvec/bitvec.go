@@ -5,7 +5,6 @@ import (
 	"math/bits"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
-	"github.com/neo4j-succinct/neo4j-succinct/succinct/packed"
 )
 
 const (
@@ -13,24 +12,27 @@ const (
 	lineWords = lineBits / 64
 	// pageLines lines hold 2^16 bits, so a count within a page fits 16 bits.
 	pageLines = 128
-	// sampleShare bounds the select samples to one bit in so many.
-	sampleShare = 40
+	// sampleGap is the fewest bits to a 32-bit select sample, on average.
+	sampleGap = 32 * 40
+	// window is the number of line counts that a select may read at once.
+	window = 8
 )
 
-// A Vector is an immutable sequence of bits.
+// A Vector is an immutable sequence of fewer than 2^41 bits.
 //
 // Beside the bits it keeps a 16-bit count for each cache line and a 64-bit
 // count for each page of 128 lines (3.2% more), and the line of every 2^k-th
 // one, for the least k that costs at most 2.5% more. Rank reads one count of
-// each kind and half a line, without a branch. Select searches the counts
-// between two samples, then one line.
+// each kind and half a line, without a branch. Select searches the counts that
+// follow a sample, then one line. Both run in assembly on amd64 with BMI2,
+// unless the build has the tag purego.
 type Vector struct {
 	n, ones int
 	words   []uint64
-	lines   []uint64 // four counts to a word
-	pages   []uint64
-	shift   uint // k
-	samples packed.Array
+	lines   []uint64 // the ones before each line modulo 2^16, four counts to a word
+	pages   []uint64 // the ones before each page
+	shift   uint     // k
+	samples []uint64 // two to a word
 }
 
 // A Builder collects the bits of a [Vector].
@@ -54,33 +56,35 @@ func (b *Builder) Or(i int, bit uint64) { b.words[i>>6] |= bit << (i & 63) }
 // Build returns the vector. The Builder must not be used again.
 func (b *Builder) Build() *Vector {
 	lines := lineCount(b.n)
-	v := &Vector{n: b.n, words: b.words, lines: make([]uint64, lines/4+1), pages: make([]uint64, lines/pageLines+1)}
-	for line := range lines + 1 {
-		if line%pageLines == 0 {
+	v := &Vector{n: b.n, words: b.words, lines: make([]uint64, countWords(lines)), pages: make([]uint64, lines/pageLines+1)}
+	for line := range 4 * len(v.lines) {
+		if line%pageLines == 0 && line <= lines {
 			v.pages[line/pageLines] = uint64(v.ones)
 		}
-		v.lines[line/4] |= (uint64(v.ones) - v.pages[line/pageLines]) << (line % 4 * 16)
-		for _, word := range v.words[line*lineWords : min(line+1, lines)*lineWords] {
+		v.lines[line/4] |= uint64(uint16(v.ones)) << (line % 4 * 16)
+		for _, word := range v.words[min(line, lines)*lineWords : min(line+1, lines)*lineWords] {
 			v.ones += bits.OnesCount64(word)
 		}
 	}
 
-	width := bits.Len(uint(lines - 1))
-	for v.ones>>v.shift*width > v.n/sampleShare {
+	for v.ones>>v.shift > v.n/sampleGap {
 		v.shift++
 	}
-	if width == 0 {
-		v.shift = 63
-	}
-	v.samples = *packed.NewArray(v.ones>>v.shift+2, width)
-	for i, line := 0, uint(0); i < v.samples.Len(); i++ {
-		for int(line) < lines-1 && uint(v.before(line+1)) <= uint(i)<<v.shift {
+	v.samples = make([]uint64, v.sampleWords())
+	for i, line := 0, uint(0); i < 2*len(v.samples); i++ {
+		for int(line) < lines-1 && v.before(line+1) <= i<<v.shift {
 			line++
 		}
-		v.samples.Set(i, uint64(line))
+		v.samples[i/2] |= uint64(line) << (i % 2 * 32)
 	}
 	return v
 }
+
+// countWords leaves room for a window of counts after the last line's.
+func countWords(lines int) int { return (lines + window + 3) / 4 }
+
+// sampleWords leaves room for a sample after the last one's.
+func (v *Vector) sampleWords() int { return (v.ones>>v.shift + 3) / 2 }
 
 // Len returns the number of bits.
 func (v *Vector) Len() int { return v.n }
@@ -101,11 +105,14 @@ func (v *Vector) Bits(from, to int) uint64 {
 
 // before returns the number of ones before a line.
 func (v *Vector) before(line uint) int {
-	return int(v.pages[line/pageLines]) + int(uint16(v.lines[line/4]>>(line%4*16)))
+	page := v.pages[line/pageLines]
+	return int(page) + int(uint16(v.lines[line/4]>>(line%4*16)-page))
 }
 
 // Rank returns the number of ones before position i, from 0 to Len.
-func (v *Vector) Rank(i int) int {
+func (v *Vector) Rank(i int) int { return rank(v, i) }
+
+func portableRank(v *Vector, i int) int {
 	at := uint(i)
 	half := (*[4]uint64)(v.words[at/256*4:])
 	var sums [4]int
@@ -126,16 +133,15 @@ func (v *Vector) Encode(w *flat.Writer) {
 	w.Words(v.words)
 	w.Words(v.lines)
 	w.Words(v.pages)
-	v.samples.Encode(w)
+	w.Words(v.samples)
 }
 
 // Decode returns a view of an encoded Vector. Errors are left in r.
 func Decode(r *flat.Reader) *Vector {
-	v := &Vector{n: r.Int(), ones: r.Int(), shift: uint(r.Int()), words: r.Words(), lines: r.Words(), pages: r.Words()}
-	v.samples = *packed.DecodeArray(r)
+	v := &Vector{n: r.Int(), ones: r.Int(), shift: uint(r.Int()), words: r.Words(), lines: r.Words(), pages: r.Words(), samples: r.Words()}
 	lines := lineCount(v.n)
-	if v.n < 0 || len(v.words) != lines*lineWords || len(v.lines) != lines/4+1 || len(v.pages) != lines/pageLines+1 ||
-		v.ones != v.before(uint(lines)) || v.samples.Len() != v.ones>>v.shift+2 {
+	if v.n < 0 || len(v.words) != lines*lineWords || len(v.lines) != countWords(lines) || len(v.pages) != lines/pageLines+1 ||
+		v.ones != v.before(uint(lines)) || uint(v.ones) > uint(v.n) || v.shift > 63 || len(v.samples) != v.sampleWords() {
 		r.Fail("a bit vector does not match its length")
 		return NewBuilder(0).Build()
 	}

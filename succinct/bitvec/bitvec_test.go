@@ -41,6 +41,9 @@ func TestRankAndSelectEqualCounting(t *testing.T) {
 				if v.Rank(i) != k || v.Get(i) != one || one && v.Select(k) != i {
 					t.Fatalf("%s, %d bits: wrong at position %d, after %d ones", name, n, i, k)
 				}
+				if bitvec.PortableRank(v, i) != k || one && bitvec.PortableSelect(v, k) != i {
+					t.Fatalf("%s, %d bits: the portable code is wrong at position %d, after %d ones", name, n, i, k)
+				}
 				if one {
 					k++
 				}
@@ -68,23 +71,6 @@ func TestBitsReadWhatOrWrote(t *testing.T) {
 			}
 		}
 	}
-}
-
-func BenchmarkVector(b *testing.B) {
-	rng := graphtest.Seeded(1)
-	v, _ := build(1<<20, func(int) bool { return rng.IntN(2) == 0 })
-	// scatter spreads i over [0, n) by Fibonacci hashing.
-	scatter := func(i, n int) int { return int(uint64(uint32(i)*2654435769) * uint64(n) >> 32) }
-	b.Run("Rank", func(b *testing.B) {
-		for i := 0; b.Loop(); i++ {
-			v.Rank(scatter(i, v.Len()))
-		}
-	})
-	b.Run("Select", func(b *testing.B) {
-		for i := 0; b.Loop(); i++ {
-			v.Select(scatter(i, v.Ones()))
-		}
-	})
 }
 
 func Example() {

@@ -4,10 +4,15 @@ import "math/bits"
 
 // Select returns the position of the k-th one, counting from 0. k must be
 // below Ones.
-func (v *Vector) Select(k int) int {
-	sample := k >> (v.shift & 63)
-	line := uint(v.samples.Get(sample))
-	for span := uint(v.samples.Get(sample+1)) - line; span > 0; span /= 2 {
+func (v *Vector) Select(k int) int { return selectOne(v, k) }
+
+// sample returns the line of one number i<<shift, or the last line if there is none.
+func (v *Vector) sample(i uint) uint { return uint(uint32(v.samples[i/2] >> (i % 2 * 32))) }
+
+func portableSelect(v *Vector, k int) int {
+	sample := uint(k) >> (v.shift & 63)
+	line := v.sample(sample)
+	for span := v.sample(sample+1) - line; span > 0; span /= 2 {
 		step := (span + 1) / 2
 		line += step & uint(atMost(v.before(line+step), k))
 	}

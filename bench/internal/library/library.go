@@ -13,7 +13,7 @@ import (
 )
 
 var (
-	quick = measure.Plan{Warm: 200 * time.Millisecond, MinRounds: 5, Budget: time.Second}
+	quick = measure.Plan{Warm: 200 * time.Millisecond, MinRounds: 5, Budget: 8 * time.Second}
 	// slow is for runs of seconds, which warming up would not change.
 	slow = measure.Plan{MinRounds: 2, Budget: 4 * time.Second}
 )

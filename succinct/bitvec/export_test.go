@@ -1,0 +1,7 @@
+package bitvec
+
+// The twins of the assembly.
+var (
+	PortableRank   = portableRank
+	PortableSelect = portableSelect
+)

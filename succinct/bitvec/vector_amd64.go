@@ -1,0 +1,27 @@
+//go:build !purego
+
+package bitvec
+
+import "golang.org/x/sys/cpu"
+
+//nolint:unused // the assembly reads it
+var accelerated = cpu.X86.HasPOPCNT && cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && !slowDeposit()
+
+// slowDeposit tells the processors that run PDEP in microcode: the families 15h
+// to 18h, which are AMD's before Zen 3.
+func slowDeposit() bool {
+	family := signature()>>8&0xf + signature()>>20&0xff
+	return family >= 0x15 && family <= 0x18
+}
+
+// signature returns the processor's family, model and stepping, as CPUID packs them.
+func signature() uint32
+
+// rank and selectOne jump to their portable twins on other processors, and
+// whenever they would read out of range.
+
+//go:noescape
+func rank(v *Vector, i int) int
+
+//go:noescape
+func selectOne(v *Vector, k int) int
