@@ -13,6 +13,7 @@ func (g *Graph) Distance(u, v int) int {
 		return 0
 	}
 	u, v = min(u, v), max(u, v)
+	g.leaders.Touch(u, v)
 	return g.leaders.Distance(g.Reach(u), v)
 }
 

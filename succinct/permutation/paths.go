@@ -8,7 +8,11 @@ import (
 )
 
 // Distance implements [graph.Graph], in constant time.
-func (g *Graph) Distance(u, v int) int { return g.outline.Distance(g.point(u), g.point(v)) }
+func (g *Graph) Distance(u, v int) int {
+	g.outline.Touch(u)
+	g.outline.Touch(v)
+	return g.outline.Distance(g.point(u), g.point(v))
+}
 
 // NextHop implements [graph.Graph], in constant time.
 func (g *Graph) NextHop(u, v int) int {

@@ -53,15 +53,32 @@ type Oracle struct {
 	skipped packed.Blocks
 }
 
+// A Node is a node's number with its level.
+type Node struct{ Number, level int }
+
+// Node looks up node i.
+func (o *Oracle) Node(i int) Node { return Node{i, o.levels.Rank(i + 1)} }
+
 // Count returns the least k for which k steps up from node j end at node i or
 // below it, or [graph.None] if j is in a later tree.
 func (o *Oracle) Count(i, j int) int {
+	from, to := o.Node(i), o.Node(j)
+	if o.Apart(from, to) {
+		return graph.None
+	}
+	return o.Steps(from, to)
+}
+
+// Apart reports whether to is in a later tree than from.
+func (o *Oracle) Apart(from, to Node) bool {
+	return o.roots.Ones() > 1 && o.roots.Rank(from.level) < o.roots.Rank(to.level)
+}
+
+// Steps is [Oracle.Count] for nodes that are not apart.
+func (o *Oracle) Steps(from, to Node) int {
+	i, j, upper, lower := from.Number, to.Number, from.level, to.level
 	if j <= i {
 		return 0
-	}
-	upper, lower := o.levels.Rank(i+1), o.levels.Rank(j+1)
-	if o.roots.Ones() > 1 && o.roots.Rank(upper) != o.roots.Rank(lower) {
-		return graph.None
 	}
 	count := lower - upper
 	var after bool

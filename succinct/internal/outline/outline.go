@@ -119,6 +119,14 @@ func (o *Outline) Lowest(v int) Point { return corner(&o.Bottoms, o.Bottoms.Firs
 
 func corner(s *stairs.Stairs, i int) Point { return Point{s.Vertex(i), s.Value(i)} }
 
+// Touch starts to load what a distance from or to v most likely needs, so that
+// those cache misses overlap with the one on v's rank. Its results mean nothing.
+//
+//go:noinline
+func (o *Outline) Touch(v int) (_, _, _, _ bool) {
+	return o.Tops.Vertices.Get(v), o.Tops.Values.Get(v), o.Bottoms.Vertices.Get(v), o.Bottoms.Values.Get(v)
+}
+
 // Distance returns the number of edges on a shortest path, or [graph.None].
 func (o *Outline) Distance(u, v Point) int {
 	if u.Vertex > v.Vertex {
@@ -136,23 +144,25 @@ func (o *Outline) Distance(u, v Point) int {
 	}
 	// Any other path has a top inside. It gets from u to its first top in one
 	// edge, or in two by a bottom, and likewise from its last top to v.
-	from, to := o.Tops.LastUpToVertex(u.Vertex), o.Tops.FirstFromValue(v.Rank)
-	if from < 0 || to == o.Tops.Len() {
+	first, last := o.Tops.LastUpToVertex(u.Vertex), o.Tops.FirstFromValue(v.Rank)
+	if first < 0 || last == o.Tops.Len() {
 		return graph.None // an isolated vertex, beyond all tops
 	}
-	direct := o.oracle.Count(from, to)
-	switch direct {
-	case graph.None:
-		return graph.None
-	case 0:
+	if last <= first {
 		return 2
 	}
+	from, to := o.oracle.Node(first), o.oracle.Node(last)
+	if o.oracle.Apart(from, to) {
+		return graph.None
+	}
 	// Going by a bottom costs an edge, and saves at most one hop of two edges.
+	further, nearer := o.oracle.Node(o.lastTop(fromBottom)), o.oracle.Node(o.firstTop(toBottom))
+	direct := o.oracle.Steps(from, to)
 	distance := 2 + 2*direct
-	if further := o.lastTop(fromBottom); further != from && o.oracle.Count(further, to) < direct {
+	if o.oracle.Steps(further, to) < direct {
 		from, direct, distance = further, direct-1, distance-1
 	}
-	if nearer := o.firstTop(toBottom); nearer != to && o.oracle.Count(from, nearer) < direct {
+	if o.oracle.Steps(from, nearer) < direct {
 		distance--
 	}
 	return distance
