@@ -27,7 +27,7 @@ const (
 // circle, and adjacent to everything on it. Each group has a circle of its own;
 // if groups is nil there is one.
 func Model(starts, ends []int64, groups []int32, period int64, closed bool) (model graph.Arcs, order []int32, err error) {
-	if err := (line.Rows{Starts: starts, Ends: ends, Groups: groups}).Check("arc", maxVertices); err != nil {
+	if err := (&line.Rows{Starts: starts, Ends: ends, Groups: groups}).Check("arc", maxVertices); err != nil {
 		return graph.Arcs{}, nil, err
 	}
 	if period <= 0 {
@@ -35,8 +35,8 @@ func Model(starts, ends []int64, groups []int32, period int64, closed bool) (mod
 	}
 	rows, courses := reduce(starts, ends, period)
 	rows.Groups = groups
-	byEnd := radix.Identity(len(starts))
-	radix.SortBy(byEnd, rows.Ends)
+	table := radix.NewTable(len(starts), nil)
+	byEnd := table.Order(rows.Ends)
 	order = make([]int32, 0, len(byEnd))
 	for c := within; len(order) < len(byEnd); c++ {
 		for _, row := range byEnd {
@@ -52,15 +52,16 @@ func Model(starts, ends []int64, groups []int32, period int64, closed bool) (mod
 	}
 
 	lastStarted := rows.LastStarted(order, byEnd, closed)
-	model = graph.Arcs{CircleEnds: circleEnds(order, groups), Reaches: byEnd}
+	table.Reorder(lastStarted, byEnd, order)
+	model = graph.Arcs{CircleEnds: circleEnds(order, groups), Reaches: lastStarted}
 	from := int32(0)
 	for _, to := range model.CircleEnds {
 		for v := from; v < to; v++ {
-			switch row := order[v]; courses[row] {
+			switch courses[order[v]] {
 			case within:
-				model.Reaches[v] = max(v, lastStarted[row]) // a point may end before it starts
+				model.Reaches[v] = max(v, lastStarted[v]) // a point may end before it starts
 			case wraps:
-				model.Reaches[v] = lastStarted[row] + to - from
+				model.Reaches[v] = lastStarted[v] + to - from
 			case circles:
 				model.Reaches[v] = v + to - from - 1
 			}

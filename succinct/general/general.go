@@ -38,19 +38,10 @@ func New(g *graph.Adjacency) *Graph {
 		}
 		count++
 	}
-	owner := 0 // of the last entry asked for; they are asked for in rising runs
-	target := func(i int) int64 {
-		if int64(i) < offsets[owner] {
-			owner = 0
-		}
-		for int64(i) >= offsets[owner+1] {
-			owner++
-		}
-		return int64(g.Neighbors(owner)[int64(i)-offsets[owner]])
-	}
+	targets := g.Lists()
 	return &Graph{
 		offsets:    packed.NewBlocks(n+1, func(v int) int64 { return offsets[v] }),
-		targets:    packed.NewBlocks(int(offsets[n]), target),
+		targets:    packed.NewBlocks(len(targets), func(i int) int64 { return int64(targets[i]) }),
 		components: packed.NewBlocks(n, func(v int) int64 { return int64(components[v]) }),
 	}
 }

@@ -19,6 +19,9 @@ func (a *Adjacency) EdgeCount() int64 { return int64(len(a.targets) / 2) }
 // Neighbors returns v's neighbours in rising order. The caller must not change them.
 func (a *Adjacency) Neighbors(v int) []int32 { return a.targets[a.offsets[v]:a.offsets[v+1]] }
 
+// Lists returns every vertex's neighbours, end to end. The caller must not change them.
+func (a *Adjacency) Lists() []int32 { return a.targets }
+
 // Degree returns the number of v's neighbours.
 func (a *Adjacency) Degree(v int) int { return int(a.offsets[v+1] - a.offsets[v]) }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/parallel"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/extrema"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
@@ -59,18 +60,17 @@ func New(reach graph.Reaches) (*Graph, error) {
 		return nil, err
 	}
 	if s.nested == graph.None {
-		return s.build(proper, inOrder(len(reach))), nil
+		return s.proper(), nil
 	}
 	// The other encodings differ in their keys alone.
-	order, plan := newEndOrder(reach, s.counts), diagonal.Measure(reach)
-	kind := kProper
-	if order.late < order.early {
-		kind = kImproper
+	g, order, plan := s.withoutKeys()
+	if g.kind = kProper; order.late < order.early {
+		g.kind = kImproper
 	}
-	if shiftsBits(len(reach), min(order.early, order.late)) < plan.Bits {
-		return s.build(kind, newShifts(order, kind)), nil
+	if plan.Bits <= shiftsBits(len(reach), min(order.early, order.late)) {
+		g.kind = plain
 	}
-	return s.build(plain, plan.Pack()), nil
+	return g.withKeys(order, plan), nil
 }
 
 // NewAs is [New] in the given encoding.
@@ -80,17 +80,16 @@ func NewAs(reach graph.Reaches, encoding Encoding) (*Graph, error) {
 		return nil, err
 	}
 	switch encoding {
-	case Plain:
-		return s.build(plain, diagonal.New(reach)), nil
 	case Proper:
 		if s.nested != graph.None {
 			return nil, fmt.Errorf("the encoding %q does not fit, because interval %d lies inside interval %d, counting by start: use %q, %q or %q",
 				Proper, s.nested, s.nested-1, KProper, KImproper, Plain)
 		}
-		return s.build(proper, inOrder(len(reach))), nil
-	case KProper, KImproper:
-		kind := kind(slices.Index(encodings[:], encoding))
-		return s.build(kind, newShifts(newEndOrder(reach, s.counts), kind)), nil
+		return s.proper(), nil
+	case Plain, KProper, KImproper:
+		g, order, plan := s.withoutKeys()
+		g.kind = kind(slices.Index(encodings[:], encoding))
+		return g.withKeys(order, plan), nil
 	default:
 		return nil, fmt.Errorf("%q is not an encoding of interval graphs: use one of %q", encoding, encodings)
 	}
@@ -100,8 +99,7 @@ func NewAs(reach graph.Reaches, encoding Encoding) (*Graph, error) {
 type survey struct {
 	reach  graph.Reaches
 	edges  int64
-	counts []int32 // of the vertices with each reach
-	nested int     // a vertex inside the one before it, or graph.None
+	nested int // a vertex inside the one before it, or graph.None
 }
 
 func newSurvey(reach graph.Reaches) (survey, error) {
@@ -109,7 +107,7 @@ func newSurvey(reach graph.Reaches) (survey, error) {
 	if err := line.CheckCount(n, "interval", graph.MaxVertices); err != nil {
 		return survey{}, err
 	}
-	s, previous := survey{reach: reach, counts: make([]int32, n), nested: graph.None}, int32(0)
+	s, previous := survey{reach: reach, nested: graph.None}, int32(0)
 	for v, last := range reach {
 		if int(last) < v || int(last) >= n {
 			return survey{}, fmt.Errorf("vertex %d has reach %d: it must be from %d to %d", v, last, v, n-1)
@@ -119,20 +117,43 @@ func newSurvey(reach graph.Reaches) (survey, error) {
 		}
 		previous = last
 		s.edges += int64(last) - int64(v)
-		s.counts[last]++
 	}
 	return s, nil
 }
 
-func (s survey) build(kind kind, keys storage) *Graph {
+// proper needs no ends of its own: the reaches are in order, so the leaders tell them.
+func (s survey) proper() *Graph {
 	n := len(s.reach)
-	g := &Graph{kind: kind, edges: s.edges, keys: keys, reaching: extrema.New(keys, extrema.AtLeast)}
-	if kind == proper { // the reaches are in order, so the leaders tell them
-		g.leaders = line.NewLeaders(s.reach, labelBits*n, int(properBits*float64(n)))
-		g.ends = line.Ends{Stairs: g.leaders.Stairs}
+	g := &Graph{kind: proper, edges: s.edges, keys: inOrder(n)}
+	parallel.Do(n,
+		func() { g.leaders = line.NewLeaders(s.reach, labelBits*n, int(properBits*float64(n))) },
+		func() { g.reaching = extrema.New(g.keys, extrema.AtLeast) })
+	g.ends = line.Ends{Stairs: g.leaders.Stairs}
+	return g
+}
+
+// withoutKeys builds what the other encodings share, and plans both kinds of key.
+func (s survey) withoutKeys() (g *Graph, order endOrder, plan diagonal.Plan) {
+	n := len(s.reach)
+	g = &Graph{edges: s.edges}
+	parallel.Do(n,
+		func() {
+			order = newEndOrder(s.reach)
+			g.ends = line.NewEnds(order.counts)
+		},
+		func() { g.leaders = line.NewLeaders(s.reach, labelBits*n, math.MaxInt) },
+		func() { plan = diagonal.Measure(s.reach) })
+	return g, order, plan
+}
+
+// withKeys adds the keys of g's kind.
+func (g *Graph) withKeys(order endOrder, plan diagonal.Plan) *Graph {
+	if g.kind == plain {
+		g.keys = plan.Pack()
+		g.reaching = extrema.NewFrom(g.keys, extrema.AtLeast, graph.Reaches(order.reach).Reach)
 	} else {
-		g.leaders = line.NewLeaders(s.reach, labelBits*n, math.MaxInt)
-		g.ends = line.NewEnds(s.counts)
+		g.keys = newShifts(order, g.kind)
+		g.reaching = extrema.New(g.keys, extrema.AtLeast)
 	}
 	return g
 }

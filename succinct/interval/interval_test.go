@@ -30,15 +30,3 @@ var family = familytest.Family[graph.Reaches, *interval.Graph]{
 func TestGraph(t *testing.T) { family.Test(t) }
 
 func BenchmarkGraph(b *testing.B) { family.Benchmark(b) }
-
-func BenchmarkBuild(b *testing.B) {
-	starts, ends := familytest.Bookings()
-	b.ReportAllocs()
-	for b.Loop() {
-		reach, _, err := interval.Model(starts, ends, nil, false)
-		if err != nil {
-			b.Fatal(err)
-		}
-		family.Build(b, reach)
-	}
-}

@@ -2,8 +2,8 @@ package interval
 
 import (
 	"fmt"
-	"slices"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/parallel"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/line"
@@ -25,19 +25,15 @@ func Model(starts, ends []int64, groups []int32, closed bool) (reach graph.Reach
 			return nil, nil, fmt.Errorf("interval %d ends at %d, before its start at %d: correct it or leave it out", row, ends[row], start)
 		}
 	}
-	byEnd := radix.Identity(len(starts))
-	radix.SortBy(byEnd, ends)
-	order = slices.Clone(byEnd)
-	radix.SortBy(order, starts)
-	if groups != nil {
-		radix.SortBy32(byEnd, groups)
-		radix.SortBy32(order, groups)
-	}
-
-	lastStarted := rows.LastStarted(order, byEnd, closed)
-	reach = byEnd
-	for v, row := range order {
-		reach[v] = max(int32(v), lastStarted[row]) // an empty interval ends before it starts
-	}
+	table := radix.NewTable(len(starts), groups)
+	order = table.Order(starts, ends)
+	byEnd := table.Order(ends)
+	reach = rows.LastStarted(order, byEnd, closed)
+	table.Reorder(reach, byEnd, order)
+	parallel.Ranges(len(order), func(from, to int) {
+		for v := from; v < to; v++ {
+			reach[v] = max(int32(v), reach[v]) // an empty interval ends before it starts
+		}
+	})
 	return reach, order, nil
 }

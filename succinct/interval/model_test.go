@@ -2,7 +2,9 @@ package interval_test
 
 import (
 	"fmt"
+	"math"
 	"slices"
+	"sort"
 	"strings"
 	"testing"
 
@@ -29,6 +31,32 @@ func TestModelFollowsTheDefinition(t *testing.T) {
 			}
 			if err == nil && !rows.Describes(order, family.Build(t, reach).Adjacent, overlap) {
 				t.Fatalf("%v, closed %t: reach %v in order %v", rows, closed, reach, order)
+			}
+		}
+	}
+}
+
+func TestLargeModelsEqualBinarySearch(t *testing.T) {
+	const n = 100_000
+	rng, starts, ends, groups := graphtest.Seeded(1), make([]int64, n), make([]int64, n), make([]int32, n)
+	for _, scale := range []int64{1, math.MaxInt64 / n} {
+		for row := range n {
+			a, b := scale*(rng.Int64N(2*n)-n), scale*(rng.Int64N(2*n)-n)
+			starts[row], ends[row], groups[row] = min(a, b), max(a, b), []int32{math.MinInt32, 0, math.MaxInt32}[rng.IntN(3)]
+		}
+		for _, closed := range []bool{false, true} {
+			reach, order, err := interval.Model(starts, ends, groups, closed)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for v, a := range order {
+				later := sort.Search(n-v-1, func(i int) bool {
+					b := order[v+1+i]
+					return groups[b] != groups[a] || starts[b] > ends[a] || starts[b] == ends[a] && !closed
+				})
+				if int(reach[v]) != v+later {
+					t.Fatalf("scale %d, closed %t: vertex %d reaches %d, want %d", scale, closed, v, reach[v], v+later)
+				}
 			}
 		}
 	}

@@ -2,7 +2,9 @@ package interval
 
 import (
 	"math/bits"
+	"slices"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/parallel"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/bitvec"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/extrema"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
@@ -13,24 +15,61 @@ import (
 // one place down for each interval that it lies inside, and one up for each
 // inside it. So early is at most k in a k-proper model, and late in a k-improper one.
 type endOrder struct {
-	places      []int32
-	early, late int // the most by which a place is below its vertex, and above it
+	reach       []int32
+	counts      []int32 // of the vertices with each reach
+	early, late int     // the most by which a place is below its vertex, and above it
 }
 
-// newEndOrder takes the reaches, and how many there are of each.
-func newEndOrder(reach, counts []int32) endOrder {
-	next, below := make([]int32, len(counts)), int32(0)
-	for x, count := range counts {
+func newEndOrder(reach []int32) endOrder {
+	o := endOrder{reach: reach, counts: make([]int32, len(reach))}
+	parallel.Ranges(len(reach), func(from, to int) {
+		counts := o.counts[from:to]
+		for _, last := range reach[:to] {
+			if at := uint(int(last) - from); at < uint(len(counts)) {
+				counts[at]++
+			}
+		}
+	})
+	// The vertex that moves up most lies inside no other. Such vertices have
+	// rising reaches, and take the first places of each.
+	var x, below, place int32
+	for v, last := range reach {
+		for ; x < last; x++ {
+			below += o.counts[x]
+			place = below
+		}
+		if last == x {
+			o.late, place = max(o.late, int(place)-v), place+1
+		}
+	}
+	// Likewise from the other end, for those with none inside them.
+	x = int32(len(reach) - 1)
+	below, place = x, x
+	for v, last := range slices.Backward(reach) {
+		for ; x > last; x-- {
+			below -= o.counts[x]
+			place = below
+		}
+		if last == x {
+			o.early, place = max(o.early, v-int(place)), place-1
+		}
+	}
+	return o
+}
+
+// places returns each vertex's place.
+func (o endOrder) places() []int32 {
+	next, below := make([]int32, len(o.counts)), int32(0)
+	for x, count := range o.counts {
 		next[x] = below
 		below += count
 	}
-	places, early, late := make([]int32, len(reach)), 0, 0
-	for v, last := range reach {
-		place := next[last]
-		places[v], next[last] = place, place+1
-		early, late = max(early, v-int(place)), max(late, int(place)-v)
+	places := make([]int32, len(o.reach))
+	for v, last := range o.reach {
+		places[v] = next[last]
+		next[last]++
 	}
-	return endOrder{places, early, late}
+	return places
 }
 
 // inOrder is the storage of so many vertices, each in the place of its number.
@@ -78,19 +117,20 @@ func signOf(kind kind) int {
 }
 
 func newShifts(order endOrder, kind kind) *shifts {
-	n, s := len(order.places), &shifts{k: order.early, sign: signOf(kind)}
+	places := order.places()
+	n, s := len(places), &shifts{k: order.early, sign: signOf(kind)}
 	if kind == kImproper {
 		s.k = order.late
 	}
 	s.width = lowWidth(s.k)
 	s.lows = *packed.NewArray(n, int(s.width))
 	zeros := 0
-	for v, place := range order.places {
+	for v, place := range places {
 		zeros += s.number(v, place) >> s.width
 	}
 	highs, at := bitvec.NewBuilder(n+1+zeros), 0
 	highs.Set(0)
-	for v, place := range order.places {
+	for v, place := range places {
 		number := s.number(v, place)
 		s.lows.Set(v, uint64(number))
 		at += 1 + number>>s.width

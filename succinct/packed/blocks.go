@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/parallel"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
 )
 
@@ -27,20 +28,30 @@ type Blocks struct {
 	words []uint64
 }
 
-// NewBlocks packs at(0) to at(n-1). It asks for each value twice.
+// NewBlocks packs at(0) to at(n-1). It asks for each value twice, and from several goroutines at once.
 func NewBlocks(n int, at func(i int) int64) *Blocks {
 	count := (n + BlockLen - 1) / BlockLen
-	lows, widths := make([]int64, count), make([]uint8, count)
-	least, most, words := int64(math.MaxInt64), int64(math.MinInt64), 0
-	for k := range count {
+	eachBlock := func(work func(k, from, to int)) {
+		parallel.Shares(parallel.Workers(n), (n+BlockLen-1)/BlockLen, func(_, first, end int) {
+			for k := first; k < end; k++ {
+				work(k, k*BlockLen, min(n, (k+1)*BlockLen))
+			}
+		})
+	}
+	lows, highs := make([]int64, count), make([]int64, count)
+	eachBlock(func(k, from, to int) {
 		low, high := int64(math.MaxInt64), int64(math.MinInt64)
-		for i := k * BlockLen; i < min(n, (k+1)*BlockLen); i++ {
+		for i := from; i < to; i++ {
 			x := at(i)
 			low, high = min(low, x), max(high, x)
 		}
-		lows[k], widths[k] = low, uint8(bits.Len64(uint64(high-low)))
-		least, most = min(least, low), max(most, high)
-		words += int(widths[k]) // 64 values of w bits fill w words
+		lows[k], highs[k] = low, high
+	})
+	widthOf := func(k int) int { return bits.Len64(uint64(highs[k] - lows[k])) }
+	least, most, words := int64(math.MaxInt64), int64(math.MinInt64), 0
+	for k := range count {
+		least, most = min(least, lows[k]), max(most, highs[k])
+		words += widthOf(k) // 64 values of w bits fill w words
 	}
 
 	width, headWidth := bits.Len64(uint64(most-least)), bits.Len(uint(words))+widthBits
@@ -52,17 +63,18 @@ func NewBlocks(n int, at func(i int) int64) *Blocks {
 	b.heads, b.bases = *NewArray(count, headWidth), *NewArray(count, width)
 	b.words = make([]uint64, wordsFor(size))
 	for k, word := 0, uint64(0); k < count; k++ {
-		b.heads.Set(k, word<<widthBits|uint64(widths[k]))
+		b.heads.Set(k, word<<widthBits|uint64(widthOf(k)))
 		b.bases.Set(k, uint64(lows[k]-least))
-		word += uint64(widths[k])
+		word += uint64(widthOf(k))
 	}
-	for from := 0; from < n; from += BlockLen {
+	eachBlock(func(_, from, to int) {
+		var own [BlockLen + 2]uint64 // a write touches the word after its own, which another core may hold
 		position, width, base := b.locate(from)
-		for i := from; i < min(n, from+BlockLen); i++ {
-			write(b.words, position, 0, uint64(at(i)-base))
-			position += width
+		for i := range uint(to - from) {
+			write(own[:], i*width, 0, uint64(at(from+int(i))-base))
 		}
-	}
+		copy(b.words[position/64:], own[:width])
+	})
 	return b
 }
 

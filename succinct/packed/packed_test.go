@@ -47,7 +47,7 @@ func TestBlocksKeepValuesInFewBits(t *testing.T) {
 			return map[int]int64{3: math.MinInt64, 4: math.MaxInt64, 700: math.MaxInt64}[i]
 		}, 3},
 	} {
-		for _, n := range []int{0, 1, 63, 64, 65, 1000, 20000} {
+		for _, n := range []int{0, 1, 63, 64, 65, 1000, 70_001} {
 			want := make([]int64, n)
 			for i := range want {
 				want[i] = c.value(i)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/parallel"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/extrema"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
@@ -63,14 +64,11 @@ func NewAs(rank graph.Ranks, encoding Encoding) (*Graph, error) {
 		return nil, err
 	}
 	g, n := &Graph{encoding: encoding, edges: edges}, len(rank)
-	index := func(s extrema.Sequence, side extrema.Side) *extrema.Index { return extrema.NewFrom(s, side, rank.Rank) }
 	switch encoding {
 	case Plain:
-		g.outline = outline.New(rank, plainLabelBits*n)
-		g.useSequence(diagonal.New(rank), index)
+		g.build(rank, plainLabelBits*n, func() sequence { return diagonal.New(rank) })
 	case Grid:
-		g.outline = outline.New(rank, gridLabelBits*n)
-		g.useSequence(wavelet.New(rank), index)
+		g.build(rank, gridLabelBits*n, func() sequence { return wavelet.New(rank) })
 	case Bipartite:
 		if t, found := triangle(rank); found {
 			return nil, fmt.Errorf("the graph is not bipartite, since vertices %d, %d and %d form a triangle: use the encoding %q", t[0], t[1], t[2], Plain)
@@ -89,8 +87,13 @@ type sequence interface {
 	extrema.Sequence
 }
 
-func (g *Graph) useSequence(s sequence, index func(extrema.Sequence, extrema.Side) *extrema.Index) {
-	g.rank, g.higher, g.lower = s, index(s, extrema.AtLeast).Search, index(s, extrema.AtMost).Search
+func (g *Graph) build(rank graph.Ranks, labelBits int, store func() sequence) {
+	var s sequence
+	parallel.Do(len(rank), func() { s = store() }, func() { g.outline = outline.New(rank, labelBits) })
+	g.rank = s
+	parallel.Do(len(rank),
+		func() { g.higher = extrema.NewFrom(s, extrema.AtLeast, rank.Rank).Search },
+		func() { g.lower = extrema.NewFrom(s, extrema.AtMost, rank.Rank).Search })
 }
 
 // countInversions also checks that rank is a permutation.
@@ -99,13 +102,9 @@ func countInversions(rank graph.Ranks) (int64, error) {
 	if n > graph.MaxVertices {
 		return 0, fmt.Errorf("%d vertices are too many: a graph holds at most %d", n, graph.MaxVertices)
 	}
-	seen := tally.New(n)
-	var inversions int64
-	for v, r := range rank {
-		if r < 0 || int(r) >= n || !seen.Add(int(r)) {
-			return 0, fmt.Errorf("vertex %d has rank %d: each rank from 0 to %d must occur once", v, r, n-1)
-		}
-		inversions += int64(v - seen.Below(int(r)))
+	inversions, v := tally.Inversions(rank)
+	if v >= 0 {
+		return 0, fmt.Errorf("vertex %d has rank %d: each rank from 0 to %d must occur once", v, rank[v], n-1)
 	}
 	return inversions, nil
 }
@@ -134,17 +133,17 @@ func Decode(r *flat.Reader) (*Graph, error) {
 	if code < uint64(len(encodings)) {
 		g.encoding = encodings[code]
 	}
-	index := func(s extrema.Sequence, side extrema.Side) *extrema.Index {
+	use := func(s sequence) {
 		if s.Len() != g.outline.Len() {
 			r.Fail("the ranks do not match their outline")
 		}
-		return extrema.Decode(r, s, side)
+		g.rank, g.higher, g.lower = s, extrema.Decode(r, s, extrema.AtLeast).Search, extrema.Decode(r, s, extrema.AtMost).Search
 	}
 	switch g.encoding {
 	case Plain:
-		g.useSequence(diagonal.Decode(r), index)
+		use(diagonal.Decode(r))
 	case Grid:
-		g.useSequence(wavelet.Decode(r), index)
+		use(wavelet.Decode(r))
 	case Bipartite:
 		g.useTwoChains()
 	default:

@@ -1,8 +1,6 @@
 package permutation
 
 import (
-	"slices"
-
 	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 )
@@ -18,23 +16,9 @@ func Model(first, second []int64, groups []int32) (rank graph.Ranks, order []int
 	if len(second) != len(first) || groups != nil && len(groups) != len(first) {
 		panic("permutation: the columns of a model differ in length")
 	}
-	order = radix.Identity(len(first))
-	radix.SortBy(order, second)
-	radix.SortBy(order, first)
-	bySecond := slices.Clone(order)
-	radix.SortBy(bySecond, second)
-	if groups != nil {
-		radix.SortBy32(order, groups)
-		radix.SortBy32(bySecond, groups)
-	}
-	rankOfRow := make([]int32, len(order))
-	for place, row := range bySecond {
-		rankOfRow[row] = int32(place)
-	}
-	rank = bySecond
-	for v, row := range order {
-		rank[v] = rankOfRow[row]
-	}
+	table := radix.NewTable(len(first), groups)
+	order, rank = table.Order(first, second), radix.Identity(len(first))
+	table.Reorder(rank, table.Order(second, first), order)
 	return rank, order
 }
 

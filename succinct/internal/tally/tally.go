@@ -1,4 +1,5 @@
-// Package tally counts the members of a growing set that lie below a number.
+// Package tally counts the members of a growing set that lie below a number,
+// and the inversions of a permutation.
 package tally
 
 import "math/bits"
