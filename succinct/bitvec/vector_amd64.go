@@ -4,8 +4,9 @@ package bitvec
 
 import "golang.org/x/sys/cpu"
 
-//nolint:unused // the assembly reads it
 var accelerated = cpu.X86.HasPOPCNT && cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && !slowDeposit()
+
+var _ = accelerated // linters do not see that the assembly reads it
 
 // slowDeposit tells the processors that run PDEP in microcode: the families 15h
 // to 18h, which are AMD's before Zen 3.

@@ -3,15 +3,16 @@ package modular
 import (
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/closed"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/modular/internal/factor"
 )
 
-// Of decomposes any graph, in expected O(n + m log n) time and O(n) space
-// beside the graph. The same graph always gives the same tree.
+// Of decomposes any graph, in expected O(n + m log n) time. Beside O(n) space it
+// may take a copy of the graph. The same graph always gives the same tree.
 func Of(g *graph.Adjacency) *Tree {
-	order := factor.Undirected(g)
-	return ofRuns(order, moduleRuns(order, g.Neighbors), func(u, v int32) Kind {
-		if g.Adjacent(int(u), int(v)) {
+	view := local.NewView(g.VertexCount(), 2*g.EdgeCount(), g.Neighbors)
+	return ofView(view, factor.Undirected(view), func(u, v int32) Kind {
+		if view.Has(0, u, v) {
 			return Series
 		}
 		return Parallel
@@ -22,16 +23,26 @@ func Of(g *graph.Adjacency) *Tree {
 // a series module have arcs both ways, and those of a linear module stand in
 // the order of their arcs.
 func OfDigraph(g *graph.Digraph) *Tree {
-	order := factor.Directed(g)
-	return ofRuns(order, moduleRuns(order, g.Successors, g.Predecessors), func(u, v int32) Kind {
+	view := local.NewView(g.VertexCount(), g.ArcCount(), g.Successors, g.Predecessors)
+	return ofView(view, factor.Directed(view), func(u, v int32) Kind {
 		switch {
-		case g.HasArc(int(v), int(u)):
+		case view.Has(factor.In, u, v):
 			return Series
-		case g.HasArc(int(u), int(v)):
+		case view.Has(factor.Out, u, v):
 			return Linear
 		}
 		return Parallel
 	})
+}
+
+// ofView builds the tree from a factorizing permutation of a view. Join is as
+// in [ofRuns], but takes vertices of the view.
+func ofView(view local.View, order []int32, join func(u, v int32) Kind) *Tree {
+	leaves := make([]int32, len(order))
+	for place, v := range order {
+		leaves[place] = view.Original[v]
+	}
+	return ofRuns(leaves, moduleRuns(order, view.Sides...), func(first, last int32) Kind { return join(order[first], order[last]) })
 }
 
 // A mark holds a vertex's place in the order, and one more than the place of
@@ -40,8 +51,8 @@ type mark struct{ place, seenBy int32 }
 
 // moduleRuns generates the runs of order that are modules, in O(n + m) time. A
 // run is one when it holds all that tells any two consecutive vertices of it apart.
-func moduleRuns(order []int32, sides ...factor.Lists) closed.Generator {
-	low, high := identity(len(order)), identity(len(order))
+func moduleRuns(order []int32, sides ...local.Lists) closed.Generator {
+	low, high := local.Identity(len(order)), local.Identity(len(order))
 	marks := make([]mark, len(order))
 	for _, neighbors := range sides {
 		for place, v := range order {

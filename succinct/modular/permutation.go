@@ -3,6 +3,7 @@ package modular
 import (
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/closed"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 )
 
 // OfPermutation decomposes a permutation graph in O(n) time, whatever its
@@ -13,7 +14,7 @@ func OfPermutation(m graph.PermutationModel) *Tree {
 	for v := range rank {
 		rank[v] = int32(m.Rank(v))
 	}
-	return ofRuns(identity(len(rank)), closed.OfRanks(rank), func(u, v int32) Kind {
+	return ofRuns(local.Identity(len(rank)), closed.OfRanks(rank), func(u, v int32) Kind {
 		if rank[u] > rank[v] {
 			return Series
 		}
@@ -23,21 +24,13 @@ func OfPermutation(m graph.PermutationModel) *Tree {
 
 // ofRuns builds the tree from an order in which every strong module is a run,
 // and the family of the runs that are modules. Join gives the kind of a module
-// that is not prime from its first and last vertex.
-func ofRuns(order []int32, runs closed.Generator, join func(u, v int32) Kind) *Tree {
+// that is not prime from the places of its first and last vertex.
+func ofRuns(order []int32, runs closed.Generator, join func(first, last int32) Kind) *Tree {
 	nodes := runs.Canonical().Strong()
 	return newTree(nodes, func(id int) Kind {
 		if node := nodes[id]; node.Chain {
-			return join(order[node.Start], order[node.End-1])
+			return join(node.Start, node.End-1)
 		}
 		return Prime
 	}, order)
-}
-
-func identity(n int) []int32 {
-	order := make([]int32, n)
-	for v := range order {
-		order[v] = int32(v)
-	}
-	return order
 }

@@ -5,10 +5,10 @@ import (
 	"runtime"
 	"slices"
 	"testing"
-	"time"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graphtest"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/growth"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/modular"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/modular/modulartest"
 )
@@ -80,7 +80,7 @@ func BenchmarkScaling(b *testing.B) {
 	for _, family := range families {
 		for _, mode := range []string{"undirected", "directed"} {
 			b.Run(family.name+"/"+mode, func(b *testing.B) {
-				var runs []func()
+				var runs, searches []func()
 				var large *graph.Adjacency
 				for _, size := range []int{100_000, 1_000_000} {
 					g, _ := graphtest.Relabel(graphtest.Seeded(2), family.build(size))
@@ -89,23 +89,17 @@ func BenchmarkScaling(b *testing.B) {
 						d := bothWays(g)
 						decompose = func() { modular.OfDigraph(d) }
 					}
-					large, runs = g, append(runs, func() { graphtest.Distances(g, 0) }, decompose)
+					large, runs, searches = g, append(runs, decompose), append(searches, growth.Search(g))
 				}
-				best := slices.Repeat([]float64{math.Inf(1)}, len(runs))
+				best := growth.Fastest(b, 7, slices.Concat(runs, searches)...)
 				var before, after runtime.MemStats
-				for b.Loop() {
-					for i, run := range runs {
-						runtime.ReadMemStats(&before)
-						start := time.Now()
-						run()
-						best[i] = min(best[i], float64(time.Since(start)))
-						runtime.ReadMemStats(&after)
-					}
-				}
+				runtime.ReadMemStats(&before)
+				runs[1]()
+				runtime.ReadMemStats(&after)
 				bytes, edges := float64(after.TotalAlloc-before.TotalAlloc), float64(large.EdgeCount())
-				b.ReportMetric(best[3]/best[1], "x-time-at-10x")
-				b.ReportMetric(best[2]/best[0], "x-bfs-time-at-10x")
-				b.ReportMetric(best[3]/edges, "ns/edge")
+				b.ReportMetric(best[1]/best[0], "x-time-at-10x")
+				b.ReportMetric(best[3]/best[2], "x-bfs-time-at-10x")
+				b.ReportMetric(best[1]/edges, "ns/edge")
 				b.ReportMetric(bytes/edges, "B/edge")
 				b.ReportMetric(bytes/float64(large.VertexCount()), "B/vertex")
 			})

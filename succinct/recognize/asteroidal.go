@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize/internal/refine"
 )
 
@@ -16,11 +17,11 @@ import (
 const largestSmallShape = 7
 
 // refuteInterval finds a minimal witness in a graph that is no interval graph.
-func refuteInterval(ctx context.Context, g *graph.Adjacency) (Verdict, error) {
-	if cycle := findHole(g); cycle != nil {
+func refuteInterval(ctx context.Context, g *graph.Adjacency, twinless []int32) (Verdict, error) {
+	if cycle := findHole(local.Of(g)); cycle != nil {
 		return chordlessCycle(cycle), nil
 	}
-	s := newSuspects(g, ClassInterval)
+	s := newSuspects(g, twinless, ClassInterval)
 	done, err := s.shrink(ctx, largestSmallShape)
 	if err == nil && !done {
 		err = shrinkLongShape(ctx, s)
@@ -74,7 +75,7 @@ func shrinkLongShape(ctx context.Context, s *suspects) error {
 	var doubtful, certain []int32
 	listed := make([]bool, h.VertexCount())
 	for i := range triple {
-		path := pathAvoiding(h, triple[i], triple[(i+1)%3], triple[(i+2)%3])
+		path := pathAvoiding(h.VertexCount(), h.Neighbors, triple[i], triple[(i+1)%3], triple[(i+2)%3])
 		for j, v := range path {
 			switch {
 			case listed[v]:
@@ -98,21 +99,21 @@ func shrinkLongShape(ctx context.Context, s *suspects) error {
 // each vertex's earlier neighbours form a clique. The shortest prefix that is
 // no member ends in a simplicial vertex of every witness, so one of its triple.
 func isolateTriple(ctx context.Context, s *suspects) (triple [3]int32, err error) {
-	if err := s.keepShortestPrefix(ctx, refine.LexBFS(s.subgraph())); err != nil {
+	if err := s.keepShortestPrefix(ctx, refine.LexBFS(len(s.set), s.subgraph().Neighbors)); err != nil {
 		return triple, err
 	}
 	slices.Reverse(s.set) // so that the search starts from the vertex just found
-	if err := s.keepShortestPrefix(ctx, refine.LexBFS(s.subgraph())); err != nil {
+	if err := s.keepShortestPrefix(ctx, refine.LexBFS(len(s.set), s.subgraph().Neighbors)); err != nil {
 		return triple, err
 	}
 
 	// The first and the last suspect are now two of the triple. The chain of
 	// latest earlier neighbours between them is an interval graph, and may move
 	// to the front.
-	h, all := s.subgraph(), identity(len(s.set))
+	h, all := s.subgraph(), local.Identity(len(s.set))
 	chained := make([]bool, len(all))
 	var order []int32
-	for v := all[len(all)-1]; v != graph.None; v = latestEarlierNeighbor(h, all, v) {
+	for v := all[len(all)-1]; v != graph.None; v = latestEarlierNeighbor(h.Neighbors(int(v)), all, v) {
 		order, chained[v] = append(order, v), true
 	}
 	slices.Reverse(order)

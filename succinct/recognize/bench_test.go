@@ -1,7 +1,6 @@
 package recognize_test
 
 import (
-	"math"
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
@@ -9,7 +8,7 @@ import (
 	"time"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
-	"github.com/neo4j-succinct/neo4j-succinct/succinct/graphtest"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/growth"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize"
 )
 
@@ -60,19 +59,13 @@ func BenchmarkDecide(b *testing.B) {
 						b.Fatalf("member: %v, %v", verdict.Member, err)
 					}
 				}
-				small := shuffled(1, w.make(w.size/10))
-				smallTime := fastest(3, func() { run(small) })
-				smallSearch := searchTime(small)
-				g := shuffled(1, w.make(w.size))
-				bestTime := math.Inf(1)
-				for b.Loop() {
-					bestTime = min(bestTime, fastest(1, func() { run(g) }))
-				}
-				b.ReportMetric(bestTime/smallTime, "x-tenth")
+				small, g := shuffled(1, w.make(w.size/10)), shuffled(1, w.make(w.size))
+				best := growth.Fastest(b, 3, func() { run(small) }, func() { run(g) }, growth.Search(small), growth.Search(g))
+				b.ReportMetric(best[1]/best[0], "x-tenth")
+				b.ReportMetric(best[1]/float64(g.EdgeCount()), "ns/edge")
 				if w.name != "matching" {
-					search := searchTime(g)
-					b.ReportMetric(bestTime/search, "x-BFS")
-					b.ReportMetric(search/smallSearch, "BFS-x-tenth")
+					b.ReportMetric(best[1]/best[3], "x-BFS")
+					b.ReportMetric(best[3]/best[2], "BFS-x-tenth")
 				}
 				peak := peakHeap(func() { run(g) })
 				b.ReportMetric(peak/float64(g.EdgeCount()), "peak-B/edge")
@@ -80,29 +73,6 @@ func BenchmarkDecide(b *testing.B) {
 			})
 		}
 	}
-}
-
-// searchTime times a plain BFS from a vertex of greatest degree.
-func searchTime(g *graph.Adjacency) float64 {
-	most := 0
-	for v := range g.VertexCount() {
-		if g.Degree(v) > g.Degree(most) {
-			most = v
-		}
-	}
-	return fastest(3, func() { graphtest.Distances(g, most) })
-}
-
-// fastest returns the least of several times, in seconds.
-func fastest(times int, f func()) float64 {
-	best := math.Inf(1)
-	for range times {
-		runtime.GC()
-		start := time.Now()
-		f()
-		best = min(best, time.Since(start).Seconds())
-	}
-	return best
 }
 
 // peakHeap samples the heap during f. The collector runs often meanwhile, so

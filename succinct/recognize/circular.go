@@ -2,6 +2,7 @@ package recognize
 
 import (
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize/internal/refine"
 )
 
@@ -13,17 +14,20 @@ import (
 // and v are adjacent when u-v-kn and lift[u]-lift[v]-kn have opposite signs for
 // some integer k, and they never have for two.
 func CircularPermutation(g *graph.Adjacency) (lift []int32, order []int32, ok bool) {
+	return circularModel(local.NewQuotient(g))
+}
+
+func circularModel(q *local.Quotient) (lift []int32, order []int32, ok bool) {
 	// Rotem and Urrutia: cut the ring open along one chord. The chords that
 	// crossed it wind once forwards or backwards, as a transitive orientation
 	// of g tells, and unwound they give a model of the switched graph.
-	n := g.VertexCount()
+	g, n := q.Graph, q.VertexCount()
 	if n == 0 {
 		return []int32{}, []int32{}, true
 	}
-	q := refine.NewQuotient(g)
-	oriented := q.OrientEdges()
-	byNonEdges, center, switched := q.OrientSwitchedNonEdges()
-	place := places(oriented)
+	oriented := refine.OrientEdges(g)
+	byNonEdges, center := refine.OrientSwitchedNonEdges(g)
+	switched, place := g.Neighbors(center), places(oriented)
 	winding := make([]int8, n)
 	for _, v := range switched {
 		winding[v] = 1
@@ -63,7 +67,7 @@ func CircularPermutation(g *graph.Adjacency) (lift []int32, order []int32, ok bo
 	if !ok || !isCircularModel(g, lift, order) {
 		return nil, nil, false
 	}
-	return lift, order, true
+	return withTwins(q, lift, order), q.Expand(order), true
 }
 
 // A switchedPlace is a vertex's place in an order, and the number of earlier
@@ -83,7 +87,7 @@ func newSwitchedOrder(order []int32, winding []int8) []switchedPlace {
 
 // isCircularModel reports whether the chords of every edge cross, and there are
 // no more crossings than edges.
-func isCircularModel(g *graph.Adjacency, lift, order []int32) bool {
+func isCircularModel(g *local.Graph, lift, order []int32) bool {
 	n := len(lift)
 	chords := chordsOf(lift, order)
 	for v, c := range chords {

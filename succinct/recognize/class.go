@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 )
 
 // A Class is a set of graphs that holds every induced subgraph of its members.
@@ -21,19 +22,19 @@ const (
 
 var classes = [...]struct {
 	name     string
-	contains func(*graph.Adjacency) bool
+	contains func(*local.Quotient) bool
 }{
-	ClassInterval:             {"interval", hasModel(Interval)},
-	ClassProperInterval:       {"proper-interval", hasModel(ProperInterval)},
-	ClassPermutation:          {"permutation", hasModel(Permutation)},
-	ClassBipartitePermutation: {"bipartite-permutation", hasModel(BipartitePermutation)},
-	ClassCircularPermutation:  {"circular-permutation", hasModel(CircularPermutation)},
+	ClassInterval:             {"interval", hasModel(intervalModel)},
+	ClassProperInterval:       {"proper-interval", hasModel(properIntervalModel)},
+	ClassPermutation:          {"permutation", hasModel(permutationModel)},
+	ClassBipartitePermutation: {"bipartite-permutation", hasModel(bipartitePermutationModel)},
+	ClassCircularPermutation:  {"circular-permutation", hasModel(circularModel)},
 	ClassCograph:              {"cograph", isCograph},
 }
 
-func hasModel[M any](find func(*graph.Adjacency) (M, []int32, bool)) func(*graph.Adjacency) bool {
-	return func(g *graph.Adjacency) bool {
-		_, _, ok := find(g)
+func hasModel[M any](find func(*local.Quotient) (M, []int32, bool)) func(*local.Quotient) bool {
+	return func(q *local.Quotient) bool {
+		_, _, ok := find(q)
 		return ok
 	}
 }
@@ -57,6 +58,6 @@ func (c Class) String() string {
 
 // Contains reports whether g is a member, without looking for a witness. The
 // class must be one of [Classes].
-func (c Class) Contains(g *graph.Adjacency) bool { return classes[c].contains(g) }
+func (c Class) Contains(g *graph.Adjacency) bool { return classes[c].contains(local.NewQuotient(g)) }
 
 func (c Class) known() bool { return c >= 0 && int(c) < len(classes) }

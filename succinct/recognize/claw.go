@@ -5,15 +5,17 @@ import (
 	"slices"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 )
 
 // decideProperInterval rests on the minimal witnesses being the chordless
 // cycles, the claw, the net and the tent.
 func decideProperInterval(ctx context.Context, g *graph.Adjacency) (Verdict, error) {
-	if reach, order, ok := Interval(g); ok {
+	q := local.NewQuotient(g)
+	if reach, order, ok := intervalModel(q); ok {
 		return findClaw(reach, order), nil
 	}
-	verdict, err := refuteInterval(ctx, g)
+	verdict, err := refuteInterval(ctx, g, q.Original)
 	if err != nil {
 		return Verdict{}, err
 	}

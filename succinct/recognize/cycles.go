@@ -4,34 +4,45 @@ import (
 	"slices"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize/internal/refine"
 )
 
-// findHole returns a chordless cycle of four or more vertices, or nil if g is
-// chordal. That is so when, in LexBFS order, each vertex's latest earlier
-// neighbour is adjacent to its other earlier neighbours. Two that are not
-// adjacent are joined by a path that avoids the vertex's other neighbours.
-func findHole(g *graph.Adjacency) []int32 {
-	order := refine.LexBFS(g)
-	place := places(order)
-	for _, v := range order {
-		parent := latestEarlierNeighbor(g, place, v)
-		if parent == graph.None {
-			continue
+// findHole returns the original vertices of a chordless cycle of four or more,
+// or nil if g is chordal. That is so when, in LexBFS order, each vertex's latest
+// earlier neighbour is adjacent to its other earlier neighbours. The first two
+// that are not are joined by a path that avoids the vertex's other neighbours.
+func findHole(g *local.Graph) []int32 {
+	n := g.VertexCount()
+	order := refine.LexBFS(n, g.Neighbors)
+	place, parent := places(order), make([]int32, n)
+	for v := range int32(n) {
+		parent[v] = latestEarlierNeighbor(g.Neighbors(int(v)), place, v)
+	}
+	first, stranger := int32(n), int32(graph.None)
+	nextTo := slices.Repeat([]int32{graph.None}, n)
+	for w := range int32(n) {
+		nextTo[w] = w
+		for _, v := range g.Neighbors(int(w)) {
+			nextTo[v] = w
 		}
-		for _, w := range g.Neighbors(int(v)) {
-			if place[w] < place[parent] && !g.Adjacent(int(parent), int(w)) {
-				return append(pathAvoiding(g, parent, w, v), v)
+		for _, v := range g.Neighbors(int(w)) {
+			if place[w] < place[v] && place[v] < first && nextTo[parent[v]] != w {
+				first, stranger = place[v], w
 			}
 		}
 	}
-	return nil
+	if stranger == graph.None {
+		return nil
+	}
+	v := order[first]
+	return pick(g.Original, append(pathAvoiding(n, g.Neighbors, parent[v], stranger, v), v))
 }
 
 // latestEarlierNeighbor returns v's last neighbour before v's place, or None.
-func latestEarlierNeighbor(g *graph.Adjacency, place []int32, v int32) int32 {
+func latestEarlierNeighbor(neighbors, place []int32, v int32) int32 {
 	latest, at := int32(graph.None), int32(-1)
-	for _, w := range g.Neighbors(int(v)) {
+	for _, w := range neighbors {
 		if place[w] < place[v] && place[w] > at {
 			latest, at = w, place[w]
 		}
@@ -41,14 +52,14 @@ func latestEarlierNeighbor(g *graph.Adjacency, place []int32, v int32) int32 {
 
 // pathAvoiding returns a shortest path from u to v with no inner vertex that is
 // avoided or a neighbour of it. There must be one.
-func pathAvoiding(g *graph.Adjacency, u, v, avoided int32) []int32 {
-	next := slices.Repeat([]int32{graph.None}, g.VertexCount())
-	for _, w := range g.Neighbors(int(avoided)) {
+func pathAvoiding(n int, neighbors local.Lists, u, v, avoided int32) []int32 {
+	next := slices.Repeat([]int32{graph.None}, n)
+	for _, w := range neighbors(int(avoided)) {
 		next[w] = w
 	}
 	next[avoided], next[v], next[u] = avoided, v, graph.None
 	for queue := []int32{v}; next[u] == graph.None; queue = queue[1:] {
-		for _, w := range g.Neighbors(int(queue[0])) {
+		for _, w := range neighbors(int(queue[0])) {
 			if next[w] == graph.None {
 				next[w] = queue[0]
 				queue = append(queue, w)

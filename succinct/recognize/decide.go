@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 )
 
 // A Verdict says whether a graph is in a class and, if not, why. For a member
@@ -40,16 +41,17 @@ func Decide(ctx context.Context, g *graph.Adjacency, class Class, budget time.Du
 	if class == ClassProperInterval {
 		return decideProperInterval(ctx, g)
 	}
-	if class.Contains(g) {
+	q := local.NewQuotient(g)
+	if classes[class].contains(q) {
 		return Verdict{Member: true}, nil
 	}
 	switch class {
 	case ClassInterval:
-		return refuteInterval(ctx, g)
+		return refuteInterval(ctx, g, q.Original)
 	case ClassCograph:
-		return refuteCograph(ctx, g)
+		return refuteCograph(ctx, g, q.Original)
 	default:
-		return refutePermutation(ctx, g, class, budget)
+		return refutePermutation(ctx, g, q, class, budget)
 	}
 }
 
@@ -61,8 +63,8 @@ func chordlessCycle(cycle []int32) Verdict {
 	return minimal(cycle, "a chordless cycle of %d nodes", len(cycle))
 }
 
-func refuteCograph(ctx context.Context, g *graph.Adjacency) (Verdict, error) {
-	s := newSuspects(g, ClassCograph)
+func refuteCograph(ctx context.Context, g *graph.Adjacency, twinless []int32) (Verdict, error) {
+	s := newSuspects(g, twinless, ClassCograph)
 	if _, err := s.shrink(ctx, math.MaxInt); err != nil {
 		return Verdict{}, err
 	}
@@ -75,7 +77,7 @@ func refuteCograph(ctx context.Context, g *graph.Adjacency) (Verdict, error) {
 
 // refutePermutation serves the three permutation classes, whose minimal
 // obstructions are too many to look for one by one.
-func refutePermutation(ctx context.Context, g *graph.Adjacency, class Class, budget time.Duration) (Verdict, error) {
+func refutePermutation(ctx context.Context, g *graph.Adjacency, q *local.Quotient, class Class, budget time.Duration) (Verdict, error) {
 	limited, cancel := context.WithTimeout(ctx, budget)
 	defer cancel()
 	if class == ClassBipartitePermutation {
@@ -83,28 +85,28 @@ func refutePermutation(ctx context.Context, g *graph.Adjacency, class Class, bud
 			return minimal(cycle, "an odd cycle of %d nodes", len(cycle)), nil
 		}
 	}
-	s := newSuspects(g, class)
 	// Shrinking would take quadratic time to see that a long cycle is minimal.
-	if cycle := findHole(s.subgraph()); len(cycle) > 4 && (class != ClassCircularPermutation || len(cycle)%2 == 1) {
-		return chordlessCycle(s.originals(cycle)), nil
+	if cycle := findHole(q.Graph); len(cycle) > 4 && (class != ClassCircularPermutation || len(cycle)%2 == 1) {
+		return chordlessCycle(cycle), nil
 	}
+	s := newSuspects(g, q.Original, class)
 	done, _ := s.shrink(limited, math.MaxInt) // the end of the budget is no failure
 	if err := ctx.Err(); err != nil {
 		return Verdict{}, err
 	}
-	witness := s.originals(identity(len(s.set)))
+	witness := s.originals(local.Identity(len(s.set)))
 	generic := fmt.Sprintf("%d nodes whose relationships fit no %v model", len(witness), class)
 	if !done {
 		return Verdict{Witness: witness, Obstruction: generic + "; fewer may do, but the time to look for them ran out"}, nil
 	}
 
 	h := s.subgraph()
-	cycle := findHole(h)
+	cycle := findHole(local.Of(h))
 	if len(cycle) == len(witness) {
 		return chordlessCycle(s.originals(cycle)), nil
 	}
 	if cycle == nil && !ClassInterval.Contains(h) {
-		triple, err := refuteInterval(ctx, h)
+		triple, err := refuteInterval(ctx, h, local.Identity(len(witness)))
 		if err != nil || len(triple.Witness) == len(witness) {
 			triple.Witness = s.originals(triple.Witness)
 			return triple, err

@@ -1,57 +1,87 @@
 package recognize
 
 import (
+	"math"
 	"slices"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize/internal/refine"
 )
 
 // Interval returns an interval model of g, or false if there is none.
 func Interval(g *graph.Adjacency) (reach graph.Reaches, order []int32, ok bool) {
+	return intervalModel(local.NewQuotient(g))
+}
+
+func intervalModel(q *local.Quotient) (reach graph.Reaches, order []int32, ok bool) {
 	// In an interval graph, every transitive orientation of the non-edges is
 	// the relation "ends before the other starts" of some model. So counting
 	// the intervals wholly before and after each one places its two ends.
-	n := g.VertexCount()
-	oriented := refine.NewQuotient(g).OrientNonEdges()
-	place := places(oriented)
-	before, last := make([]int32, n), make([]int32, n)
-	for v := range n {
-		earlier := earlierNeighbors(g, place, v)
-		before[v] = place[v] - earlier
-		last[v] = before[v] + int32(g.Degree(v))
+	oriented := refine.OrientNonEdges(q.Graph)
+	runs, n := q.Runs(oriented)
+	before, last, owner := make([]int32, n), make([]int32, n), make([]int32, n)
+	var degrees int64
+	for v, own := range runs {
+		var earlier, degree int32
+		for _, w := range q.Neighbors(v) {
+			earlier += runs[w].Size & ((runs[w].Start - own.Start) >> 31)
+			degree += runs[w].Size
+		}
+		step := int32(1)
+		if q.IsClique(v) {
+			step, degree = 0, degree+own.Size-1
+		}
+		for i := range own.Size {
+			place, ended := own.Start+i, own.Start-earlier+i*step
+			before[place], last[place], owner[place] = ended, ended+degree, int32(v)
+		}
+		degrees += int64(degree) * int64(own.Size)
 	}
-	order = sortByKey(sortByKey(oriented, last), before)
+	order = sortByKey(sortByKey(local.Identity(n), last), before)
 	reach = pick(last, order)
-	if !isIntervalModel(g, reach, order) {
+	if !isIntervalModel(q, degrees/2, reach, pick(owner, order)) {
 		return nil, nil, false
 	}
-	return reach, order, true
+	return reach, pick(q.Expand(oriented), order), true
 }
 
 // ProperInterval returns an interval model of g whose reach never falls, or
 // false if there is none.
 func ProperInterval(g *graph.Adjacency) (reach graph.Reaches, order []int32, ok bool) {
-	// Interval sorts equal starts by end, so its reach falls only at a claw.
-	if reach, order, ok = Interval(g); !ok || !slices.IsSorted(reach) {
+	return properIntervalModel(local.NewQuotient(g))
+}
+
+func properIntervalModel(q *local.Quotient) (reach graph.Reaches, order []int32, ok bool) {
+	// Equal starts are sorted by end, so the reach falls only at a claw.
+	if reach, order, ok = intervalModel(q); !ok || !slices.IsSorted(reach) {
 		return nil, nil, false
 	}
 	return reach, order, true
 }
 
-// isIntervalModel reports whether each vertex's later neighbours are exactly
-// those that it reaches: as many, and none beyond.
-func isIntervalModel(g *graph.Adjacency, reach graph.Reaches, order []int32) bool {
-	place := places(order)
-	for v, own := range place {
-		farthest, later := own, int32(0)
-		for _, w := range g.Neighbors(v) {
-			farthest = max(farthest, place[w])
-			later += int32(uint32(own-place[w]) >> 31)
-		}
-		if farthest != reach[own] || later != farthest-own {
+// isIntervalModel reports whether the intervals of every edge meet, and no more
+// pairs meet than there are edges. Interval i is one of the twins that vertex
+// owner[i] of q stands for.
+func isIntervalModel(q *local.Quotient, edges int64, reach graph.Reaches, owner []int32) bool {
+	type bounds struct{ lastStart, firstEnd int32 }
+	twins := slices.Repeat([]bounds{{firstEnd: math.MaxInt32}}, q.VertexCount())
+	for i, v := range owner {
+		if int(reach[i]) < i {
 			return false
 		}
+		twins[v] = bounds{int32(i), min(twins[v].firstEnd, reach[i])}
+		edges -= int64(reach[i]) - int64(i)
 	}
-	return true
+	for v, own := range twins {
+		if q.IsClique(v) && own.lastStart > own.firstEnd {
+			return false
+		}
+		for _, w := range q.Neighbors(v) {
+			if twins[w].lastStart > own.firstEnd {
+				return false
+			}
+		}
+	}
+	return edges == 0
 }

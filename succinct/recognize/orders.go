@@ -1,6 +1,6 @@
 package recognize
 
-import "github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+import "github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 
 // isOrder reports whether p holds each number below its length.
 func isOrder(p []int32) bool {
@@ -33,7 +33,7 @@ func places(order []int32) []int32 {
 }
 
 // earlierNeighbors counts v's neighbours that have a lower place.
-func earlierNeighbors(g *graph.Adjacency, place []int32, v int) (count int32) {
+func earlierNeighbors(g *local.Graph, place []int32, v int) (count int32) {
 	own := place[v]
 	for _, w := range g.Neighbors(v) {
 		count += int32(uint32(place[w]-own) >> 31) // the sign bit, as a branch would be mispredicted

@@ -1,21 +1,60 @@
 package recognize
 
 import (
+	"slices"
+
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize/internal/refine"
 )
 
 // Permutation returns a permutation model of g, or false if there is none.
 func Permutation(g *graph.Adjacency) (rank graph.Ranks, order []int32, ok bool) {
-	q := refine.NewQuotient(g)
-	byEdges, byNonEdges := places(q.OrientEdges()), places(q.OrientNonEdges())
+	return permutationModel(local.NewQuotient(g))
+}
+
+func permutationModel(q *local.Quotient) (rank graph.Ranks, order []int32, ok bool) {
+	g := q.Graph
+	byEdges, byNonEdges := places(refine.OrientEdges(g)), places(refine.OrientNonEdges(g))
 	rank, order, ok = combine(g.VertexCount(), func(v int) (before, incoming, degree int32) {
-		return byNonEdges[v] - earlierNeighbors(g, byNonEdges, v), earlierNeighbors(g, byEdges, v), int32(g.Degree(v))
+		return byNonEdges[v] - earlierNeighbors(g, byNonEdges, v), earlierNeighbors(g, byEdges, v), int32(len(g.Neighbors(v)))
 	})
 	if !ok || !isPermutationModel(g, rank, order) {
 		return nil, nil, false
 	}
-	return rank, order, true
+	return withTwins(q, rank, order), q.Expand(order), true
+}
+
+// withTwins turns the ranks or lifts of a model of q into those of the whole
+// graph. Twins make a narrow bundle of chords, which all cross or are parallel.
+func withTwins(q *local.Quotient, lift, order []int32) []int32 {
+	k := int32(len(order))
+	second := make([]int32, k)
+	turn := func(y int32) (place, winding int32) {
+		switch {
+		case y < 0:
+			return y + k, -1
+		case y >= k:
+			return y - k, 1
+		}
+		return y, 0
+	}
+	for x, y := range lift {
+		place, _ := turn(y)
+		second[place] = order[x]
+	}
+	runs, n := q.Runs(second)
+	all := make([]int32, 0, n)
+	for x, v := range order {
+		_, winding := turn(lift[x])
+		for i := range runs[v].Size {
+			all = append(all, winding*int32(n)+runs[v].Start+i)
+		}
+		if q.IsClique(int(v)) {
+			slices.Reverse(all[len(all)-int(runs[v].Size):])
+		}
+	}
+	return all
 }
 
 // combine adds transitive orientations of the non-edges and the edges up to the
@@ -38,7 +77,11 @@ func combine(n int, count func(v int) (before, incoming, degree int32)) (rank gr
 // BipartitePermutation returns a permutation model of g in which no three
 // ranks fall, or false if there is none.
 func BipartitePermutation(g *graph.Adjacency) (rank graph.Ranks, order []int32, ok bool) {
-	if rank, order, ok = Permutation(g); !ok {
+	return bipartitePermutationModel(local.NewQuotient(g))
+}
+
+func bipartitePermutationModel(q *local.Quotient) (rank graph.Ranks, order []int32, ok bool) {
+	if rank, order, ok = permutationModel(q); !ok {
 		return nil, nil, false
 	}
 	// Ranks below an earlier one must rise among themselves.
@@ -56,10 +99,10 @@ func BipartitePermutation(g *graph.Adjacency) (rank graph.Ranks, order []int32, 
 	return rank, order, true
 }
 
-// isCograph reports whether g is a cograph, which is the graph of a permutation
+// isCograph reports whether q stands for a cograph: the graph of a permutation
 // that collapses to one block by joining neighbouring blocks of consecutive ranks.
-func isCograph(g *graph.Adjacency) bool {
-	rank, _, ok := Permutation(g)
+func isCograph(q *local.Quotient) bool {
+	rank, _, ok := permutationModel(q)
 	type block struct{ start, end int32 }
 	var stack []block
 	for _, r := range rank {
@@ -90,7 +133,7 @@ func chordsOf(second, order []int32) []chord {
 
 // isPermutationModel reports whether every edge is an inversion of rank, and
 // there are no more inversions than edges.
-func isPermutationModel(g *graph.Adjacency, rank graph.Ranks, order []int32) bool {
+func isPermutationModel(g *local.Graph, rank graph.Ranks, order []int32) bool {
 	chords := chordsOf(rank, order)
 	for v, p := range chords {
 		for _, w := range g.Neighbors(v) {

@@ -6,7 +6,7 @@ import (
 	"sort"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
-	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize/internal/refine"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 )
 
 // suspects is a shrinking list of vertices that always induces a non-member.
@@ -21,11 +21,11 @@ type suspects struct {
 	original []int32 // by vertex of base
 }
 
-// newSuspects lists g breadth first, which keeps a local flaw together. It
-// leaves out twins, so g must have a witness without any. Of all minimal
-// witnesses only the triangle, the claw and the cycle of four have twins.
-func newSuspects(g *graph.Adjacency, class Class) *suspects {
-	s := &suspects{class, refine.NewQuotient(g).Vertices(), g, graph.NewInducer(g), identity(g.VertexCount())}
+// newSuspects takes the vertices of g's quotient, whose order keeps a local flaw
+// together. They leave out twins, so g must have a witness without any. Of all
+// minimal witnesses only the triangle, the claw and the cycle of four have twins.
+func newSuspects(g *graph.Adjacency, twinless []int32, class Class) *suspects {
+	s := &suspects{class, twinless, g, graph.NewInducer(g), local.Identity(g.VertexCount())}
 	s.compact()
 	return s
 }
@@ -48,7 +48,7 @@ func (s *suspects) compact() {
 	}
 	if 2*size <= int64(s.base.VertexCount())+2*s.base.EdgeCount() {
 		s.base, s.original = s.subgraph(), pick(s.original, s.set)
-		s.inducer, s.set = graph.NewInducer(s.base), identity(len(s.set))
+		s.inducer, s.set = graph.NewInducer(s.base), local.Identity(len(s.set))
 	}
 }
 
@@ -95,12 +95,4 @@ func (s *suspects) keepShortestPrefix(ctx context.Context, order []int32) error 
 	})
 	s.keep(order[:length])
 	return ctx.Err()
-}
-
-func identity(n int) []int32 {
-	all := make([]int32, n)
-	for v := range all {
-		all[v] = int32(v)
-	}
-	return all
 }

@@ -3,18 +3,24 @@ package factor
 import (
 	"slices"
 
-	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
+)
+
+// The sides of a digraph's view: successors and predecessors.
+const (
+	Out = iota
+	In
 )
 
 // Directed returns a factorizing permutation of g in which the children of
-// each linear module follow its arcs.
+// each linear module follow its arcs. The sides of g are [Out] and [In].
 //
 // With four ways for a vertex to see the centre, and only two sides to it, the
 // order of refinement says too little. So each round sorts its parts afterwards,
 // and threads them on a list, each under the vertex that will be its centre.
-func Directed(g *graph.Digraph) []int32 {
-	n := g.VertexCount()
-	p := newPartition(n, g.Successors, g.Predecessors)
+func Directed(g local.View) []int32 {
+	n := len(g.Original)
+	p := newPartition(n, g.Sides...)
 	f := forcing{g: g, number: make([]int32, n)}
 
 	// The list is a ring through n, and starts with the first centre, 0.
@@ -50,6 +56,8 @@ const (
 	backward
 )
 
+func (l link) reversed() link { return l&forward<<1 | l>>1 }
+
 // A node stands for a part by one of its vertices.
 type node struct {
 	vertex   int32
@@ -61,7 +69,7 @@ type node struct {
 // strong components, in order, are what each strong module around the centre
 // adds to the one within (Ehrenfeucht, Gabow, McConnell and Sullivan).
 type forcing struct {
-	g      *graph.Digraph
+	g      local.View
 	center int32
 	nodes  []node
 	linked int32   // the number of nodes linked to the centre, which come first
@@ -95,11 +103,12 @@ func (f *forcing) add(v int32) {
 	}
 }
 
+// link reads only the lists of v.
 func (f *forcing) link(u, v int32) (l link) {
-	if f.g.HasArc(int(u), int(v)) {
+	if f.g.Has(In, v, u) {
 		l |= forward
 	}
-	if f.g.HasArc(int(v), int(u)) {
+	if f.g.Has(Out, v, u) {
 		l |= backward
 	}
 	return l
@@ -152,11 +161,11 @@ func (f *forcing) search(against bool) {
 func (f *forcing) advance(at *frame, against bool) (int32, bool) {
 	from := f.nodes[at.node]
 	steps := func(i int32) bool {
-		y, z := from, f.nodes[i]
+		l := f.link(f.nodes[i].vertex, from.vertex)
 		if against {
-			y, z = z, y
+			return l.reversed() != from.toCenter
 		}
-		return f.link(z.vertex, y.vertex) != z.toCenter
+		return l != f.nodes[i].toCenter
 	}
 	limit := f.linked
 	if against {
@@ -169,7 +178,7 @@ func (f *forcing) advance(at *frame, against bool) (int32, bool) {
 			return i, true
 		}
 	}
-	out, in := f.g.Successors(int(from.vertex)), f.g.Predecessors(int(from.vertex))
+	out, in := f.g.Sides[Out](int(from.vertex)), f.g.Sides[In](int(from.vertex))
 	for ; at.nextNeighbor < len(out)+len(in); at.nextNeighbor++ {
 		list, k := out, at.nextNeighbor
 		if k >= len(out) {

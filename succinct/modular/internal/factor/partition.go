@@ -13,7 +13,11 @@
 // average over the draws for any graph.
 package factor
 
-import "math/rand/v2"
+import (
+	"math/rand/v2"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
+)
 
 // fewNeighbors is a degree up to which a pivot counts as constant work.
 const fewNeighbors = 16
@@ -32,7 +36,7 @@ type part struct {
 func (p *part) size() int32 { return p.end - p.start }
 
 type partition struct {
-	sides []Lists
+	sides []local.Lists
 	order []int32
 	cells []cell
 	parts []part
@@ -45,7 +49,7 @@ type partition struct {
 	touched            []int32
 }
 
-func newPartition(n int, sides ...Lists) *partition {
+func newPartition(n int, sides ...local.Lists) *partition {
 	p := &partition{sides: sides, order: make([]int32, n), cells: make([]cell, n), parts: make([]part, 1, n+1)}
 	p.parts[0].end = int32(n)
 	for v := range int32(n) {

@@ -1,13 +1,13 @@
 package factor
 
-import "github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+import "github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 
 // Undirected returns a factorizing permutation of g.
-func Undirected(g *graph.Adjacency) []int32 {
-	p := newPartition(g.VertexCount(), g.Neighbors)
+func Undirected(g local.View) []int32 {
+	p := newPartition(len(g.Original), g.Sides...)
 	p.rounds(3, func(module int32) {
 		center := p.begin(module)
-		if !g.Adjacent(int(center), int(p.order[p.start+1])) {
+		if !g.Has(0, center, p.order[p.start+1]) {
 			// The centre belongs between its non-neighbours and its neighbours.
 			strangers := p.partAt(p.start + 1)
 			strangers.start--

@@ -4,15 +4,16 @@ import (
 	"slices"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 )
 
-// OrientEdges returns the original vertices in an order such that directing
+// OrientEdges returns the vertices in an order such that directing
 // every edge forwards is transitive, if any order does that. It does not check
 // that one does. It takes O((n + m) log n) time.
-func (q *Quotient) OrientEdges() []int32 { return q.orient(q.neighbors, false) }
+func OrientEdges(g *local.Graph) []int32 { return orient(g.VertexCount(), g.Neighbors, false) }
 
-// OrientNonEdges is [Quotient.OrientEdges] for the complement, at the same cost.
-func (q *Quotient) OrientNonEdges() []int32 { return q.orient(q.neighbors, true) }
+// OrientNonEdges is [OrientEdges] for the complement, at the same cost.
+func OrientNonEdges(g *local.Graph) []int32 { return orient(g.VertexCount(), g.Neighbors, true) }
 
 // An orienter refines a partition so that every edge between two parts points
 // forwards in some transitive orientation.
@@ -44,8 +45,7 @@ type partState struct {
 	top      int // the end of the part's untried candidates, or 0
 }
 
-func (q *Quotient) orient(neighbors func(v int) []int32, complement bool) []int32 {
-	n := len(q.original)
+func orient(n int, neighbors local.Lists, complement bool) []int32 {
 	p := newPartition(n, complement)
 	p.lexBFS(neighbors)
 	o := orienter{
@@ -74,7 +74,7 @@ func (q *Quotient) orient(neighbors func(v int) []int32, complement bool) []int3
 			}
 		}
 	}
-	return q.expand(p.row)
+	return p.row
 }
 
 func (o *orienter) noteCut(old, fresh int32) {

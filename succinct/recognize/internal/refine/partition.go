@@ -1,6 +1,8 @@
+// Package refine orders the vertices of a graph by partition refinement, after
+// Habib, McConnell, Paul and Viennot, "Lex-BFS and partition refinement" (2000).
 package refine
 
-import "github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+import "github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 
 // alone is the part of a vertex that no pivot can move any more.
 const alone = -1
@@ -115,7 +117,7 @@ func (p *partition) cut(id, at int32) {
 
 // lexBFS leaves the row in the order of a lexicographic breadth-first search
 // of a graph, or of its complement when pivots do not attract.
-func (p *partition) lexBFS(neighbors func(v int) []int32) {
+func (p *partition) lexBFS(neighbors local.Lists) {
 	for i := range p.row {
 		v := p.row[i]
 		p.isolate(v)
@@ -123,10 +125,10 @@ func (p *partition) lexBFS(neighbors func(v int) []int32) {
 	}
 }
 
-// LexBFS returns the order of a lexicographic breadth-first search of g from
-// vertex 0, in O(n + m) time.
-func LexBFS(g *graph.Adjacency) []int32 {
-	p := newPartition(g.VertexCount(), true)
-	p.lexBFS(g.Neighbors)
+// LexBFS returns the order of a lexicographic breadth-first search of a graph
+// on n vertices, from vertex 0, in O(n + m) time.
+func LexBFS(n int, neighbors local.Lists) []int32 {
+	p := newPartition(n, true)
+	p.lexBFS(neighbors)
 	return p.row
 }

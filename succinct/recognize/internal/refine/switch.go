@@ -1,20 +1,22 @@
 package refine
 
-// OrientSwitchedNonEdges is [Quotient.OrientNonEdges] for the graph switched at
-// the neighbours of a vertex of least degree, its twins aside: between those
-// and all other vertices, edges and non-edges trade places. It also returns
-// that vertex and those neighbours. The graph must have a vertex.
+import "github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
+
+// OrientSwitchedNonEdges is [OrientNonEdges] for the graph switched at the
+// neighbours of a vertex of least degree: between those and all other vertices,
+// edges and non-edges trade places. It also returns that vertex. The graph must
+// have one.
 //
 // The switched graph has at most three times the edges, and is never stored.
-func (q *Quotient) OrientSwitchedNonEdges() (order []int32, center int32, switched []int32) {
-	n, least := len(q.original), 0
+func OrientSwitchedNonEdges(g *local.Graph) (order []int32, center int) {
+	n := g.VertexCount()
 	for v := range n {
-		if len(q.neighbors(v)) < len(q.neighbors(least)) {
-			least = v
+		if len(g.Neighbors(v)) < len(g.Neighbors(center)) {
+			center = v
 		}
 	}
 	side := make([]uint8, n)
-	for _, v := range q.neighbors(least) {
+	for _, v := range g.Neighbors(center) {
 		side[v] = 1
 	}
 	var sides [2][]int32
@@ -26,7 +28,7 @@ func (q *Quotient) OrientSwitchedNonEdges() (order []int32, center int32, switch
 	joined := make([]bool, n)
 	neighbors := func(v int) []int32 {
 		list = list[:0]
-		for _, w := range q.neighbors(v) {
+		for _, w := range g.Neighbors(v) {
 			if side[w] == side[v] {
 				list = append(list, w)
 			} else {
@@ -41,5 +43,5 @@ func (q *Quotient) OrientSwitchedNonEdges() (order []int32, center int32, switch
 		}
 		return list
 	}
-	return q.orient(neighbors, true), q.original[least], q.expand(sides[1])
+	return orient(n, neighbors, true), center
 }

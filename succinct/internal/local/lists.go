@@ -1,4 +1,7 @@
-package factor
+// Package local makes working copies of graphs, numbered so that neighbours lie
+// close in memory. The cache misses of a badly numbered input are then paid
+// once, and many at a time, instead of one by one in every pass over it.
+package local
 
 import (
 	"iter"
