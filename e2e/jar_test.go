@@ -108,6 +108,7 @@ func (j jar) buildsPaths(t *testing.T) {
 	j.expect(t, call+`RETURN [length(p), [n IN nodes(p) | n.i],
 		[r IN relationships(p) | [startNode(r).i, type(r), endNode(r).i]]] AS x`,
 		"[2 [7 6 5] [[7 ADJACENT 6] [6 ADJACENT 5]]]")
+	j.expect(t, call+"UNWIND relationships(p) + relationships(p) AS r RETURN count(DISTINCT r) AS x", 2)
 	j.expect(t, "CALL succinct.shortestPath($g, 7, 7) YIELD path RETURN length(path) AS x", 0)
 	path := j.rows(t, "CALL succinct.shortestPath($g, 7, 5)")[0]["path"].(neo4j.Path)
 	if len(path.Nodes) != 3 || len(path.Relationships) != 2 || path.Nodes[1].Props["i"] != int64(6) ||

@@ -56,6 +56,7 @@ func generate(all []*procedures.Procedure) ([]byte, error) {
 		"method":     method,
 		"record":     func(name string) string { return capital(method(name)) + "Row" },
 		"isPath":     func(f procedures.Field) bool { return f.Type == procedures.Path },
+		"costly":     func(f procedures.Field) bool { return f.Type == procedures.Path || f.Type == procedures.NodeList },
 		"paramType":  paramType,
 		"columnType": func(f procedures.Field) (string, error) { return known(javaTypes[f.Type].column, "column", f) },
 	}).Parse(layout)

@@ -38,6 +38,12 @@ final class Decoder {
     return lastColumn();
   }
 
+  /** Reads a column, and returns null unless it is wanted: Neo4j converts even a list that it then drops. */
+  <T> T columnIf(boolean wanted) {
+    T read = column();
+    return wanted ? read : null;
+  }
+
   /** Returns the path through the nodes of the column just read. */
   Path path() {
     return column == null ? null : new VirtualPath(lastColumn());

@@ -223,8 +223,9 @@ public final class Procedures extends Forwarder {
       @Name(value = "g", description = "the graph's name") String g,
       @Name(value = "source", description = "where the path starts") Object source,
       @Name(value = "target", description = "where it ends") Object target) {
+    boolean nodesYielded = yields("nodes");
     boolean pathYielded = yields("path");
-    return rows("shortestPath", true, row -> new ShortestPathRow(row.column(), row.column(), pathYielded ? row.path() : null), g, source, target);
+    return rows("shortestPath", true, row -> new ShortestPathRow(row.column(), row.columnIf(nodesYielded), pathYielded ? row.path() : null), g, source, target);
   }
 
   public record BfsRow(
@@ -294,7 +295,8 @@ public final class Procedures extends Forwarder {
   public Stream<ModuleRow> module(
       @Name(value = "g", description = "the graph's name") String g,
       @Name(value = "module", description = "its number") Long module) {
-    return rows("module", true, row -> new ModuleRow(row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column()), g, module);
+    boolean nodesYielded = yields("nodes");
+    return rows("module", true, row -> new ModuleRow(row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.columnIf(nodesYielded)), g, module);
   }
 
   public record SmallestModuleRow(
@@ -309,7 +311,8 @@ public final class Procedures extends Forwarder {
   public Stream<SmallestModuleRow> smallestModule(
       @Name(value = "g", description = "the graph's name") String g,
       @Name(value = "nodes", description = "the nodes to hold") List<Object> nodes) {
-    return rows("smallestModule", true, row -> new SmallestModuleRow(row.column(), row.column(), row.column(), row.column(), row.column()), g, nodes);
+    boolean nodesYielded = yields("nodes");
+    return rows("smallestModule", true, row -> new SmallestModuleRow(row.column(), row.column(), row.column(), row.column(), row.columnIf(nodesYielded)), g, nodes);
   }
 
   public record CommonIntervalsRow(
@@ -323,7 +326,8 @@ public final class Procedures extends Forwarder {
   public Stream<CommonIntervalsRow> commonIntervals(
       @Name(value = "g", description = "the graph's name") String g,
       @Name(value = "config", defaultValue = "{}", description = "kind: 'all' (default); 'strong', which overlap no other; or 'irreducible', of which all others are chains") Map<String, Object> config) {
-    return rows("commonIntervals", true, row -> new CommonIntervalsRow(row.column(), row.column(), row.column(), row.column()), g, config);
+    boolean nodesYielded = yields("nodes");
+    return rows("commonIntervals", true, row -> new CommonIntervalsRow(row.column(), row.column(), row.column(), row.columnIf(nodesYielded)), g, config);
   }
 
   public record PqTreeRow(
@@ -351,7 +355,8 @@ public final class Procedures extends Forwarder {
   @Description("Tests the graph for each class, and shows why it is not in one.")
   public Stream<RecognizeRow> recognize(
       @Name(value = "g", description = "the graph's name") String g) {
-    return rows("recognize", true, row -> new RecognizeRow(row.column(), row.column(), row.column(), row.column(), row.column()), g);
+    boolean witnessYielded = yields("witness");
+    return rows("recognize", true, row -> new RecognizeRow(row.column(), row.column(), row.column(), row.columnIf(witnessYielded), row.column()), g);
   }
 
   public record ModelRow(
@@ -376,7 +381,8 @@ public final class Procedures extends Forwarder {
   @Description("A largest set of nodes that are all adjacent: the busiest moment. For interval and permutation graphs.")
   public Stream<MaxCliqueRow> maxClique(
       @Name(value = "g", description = "the graph's name") String g) {
-    return rows("maxClique", true, row -> new MaxCliqueRow(row.column(), row.column(), row.column()), g);
+    boolean nodesYielded = yields("nodes");
+    return rows("maxClique", true, row -> new MaxCliqueRow(row.column(), row.columnIf(nodesYielded), row.column()), g);
   }
 
   public record MaxIndependentSetRow(
@@ -387,7 +393,8 @@ public final class Procedures extends Forwarder {
   @Description("A largest set of nodes of which no two are adjacent. For interval and permutation graphs.")
   public Stream<MaxIndependentSetRow> maxIndependentSet(
       @Name(value = "g", description = "the graph's name") String g) {
-    return rows("maxIndependentSet", true, row -> new MaxIndependentSetRow(row.column(), row.column()), g);
+    boolean nodesYielded = yields("nodes");
+    return rows("maxIndependentSet", true, row -> new MaxIndependentSetRow(row.column(), row.columnIf(nodesYielded)), g);
   }
 
   public record MinVertexCoverRow(
@@ -398,7 +405,8 @@ public final class Procedures extends Forwarder {
   @Description("A smallest set of nodes whose removal leaves none adjacent. For interval and permutation graphs.")
   public Stream<MinVertexCoverRow> minVertexCover(
       @Name(value = "g", description = "the graph's name") String g) {
-    return rows("minVertexCover", true, row -> new MinVertexCoverRow(row.column(), row.column()), g);
+    boolean nodesYielded = yields("nodes");
+    return rows("minVertexCover", true, row -> new MinVertexCoverRow(row.column(), row.columnIf(nodesYielded)), g);
   }
 
   public record ColoringRow(
@@ -431,7 +439,8 @@ public final class Procedures extends Forwarder {
   @Description("An order in which each node's later neighbours are all adjacent. For interval graphs.")
   public Stream<EliminationOrderRow> eliminationOrder(
       @Name(value = "g", description = "the graph's name") String g) {
-    return rows("eliminationOrder", true, row -> new EliminationOrderRow(row.column(), row.column()), g);
+    boolean nodesYielded = yields("nodes");
+    return rows("eliminationOrder", true, row -> new EliminationOrderRow(row.column(), row.columnIf(nodesYielded)), g);
   }
 
   public record HamiltonianPathRow(
@@ -442,7 +451,8 @@ public final class Procedures extends Forwarder {
   @Description("A path through every node once, or no row. For bipartite permutation graphs.")
   public Stream<HamiltonianPathRow> hamiltonianPath(
       @Name(value = "g", description = "the graph's name") String g) {
-    return rows("hamiltonianPath", true, row -> new HamiltonianPathRow(row.column(), row.column()), g);
+    boolean nodesYielded = yields("nodes");
+    return rows("hamiltonianPath", true, row -> new HamiltonianPathRow(row.column(), row.columnIf(nodesYielded)), g);
   }
 
   public record HamiltonianCycleRow(
@@ -453,7 +463,8 @@ public final class Procedures extends Forwarder {
   @Description("A cycle through every node once, or no row; the last node is adjacent to the first. For bipartite permutation graphs.")
   public Stream<HamiltonianCycleRow> hamiltonianCycle(
       @Name(value = "g", description = "the graph's name") String g) {
-    return rows("hamiltonianCycle", true, row -> new HamiltonianCycleRow(row.column(), row.column()), g);
+    boolean nodesYielded = yields("nodes");
+    return rows("hamiltonianCycle", true, row -> new HamiltonianCycleRow(row.column(), row.columnIf(nodesYielded)), g);
   }
 
   public record LabelsRow(

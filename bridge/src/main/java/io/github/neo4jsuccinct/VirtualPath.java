@@ -12,13 +12,11 @@ import org.neo4j.graphdb.Relationship;
 /** A path through one or more real nodes, over relationships that the store need not have. */
 final class VirtualPath implements Path {
   private final List<Node> nodes;
-  private final List<Relationship> relationships = new ArrayList<>();
+  private final List<Relationship> relationships;
 
   VirtualPath(List<Node> nodes) {
     this.nodes = nodes;
-    for (int i = 1; i < nodes.size(); i++) {
-      relationships.add(new VirtualRelationship(nodes.get(i - 1), nodes.get(i)));
-    }
+    relationships = VirtualRelationship.between(nodes);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.github.neo4jsuccinct;
 
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -15,19 +16,46 @@ final class VirtualRelationship implements Relationship {
   /** Far from the ids that other plugins count down from -1, and exact in JavaScript. */
   private static final AtomicLong NEXT_ID = new AtomicLong(-(1L << 48));
 
-  private final long id = NEXT_ID.getAndDecrement();
+  private final long id;
   private final Node start;
   private final Node end;
 
-  VirtualRelationship(Node start, Node end) {
+  private VirtualRelationship(long id, Node start, Node end) {
+    this.id = id;
     this.start = start;
     this.end = end;
+  }
+
+  /** Returns the steps between one or more nodes, each made when it is asked for. */
+  static List<Relationship> between(List<Node> nodes) {
+    long firstId = NEXT_ID.getAndAdd(-nodes.size());
+    return new AbstractList<>() {
+      @Override
+      public Relationship get(int i) {
+        return new VirtualRelationship(firstId - i, nodes.get(i), nodes.get(i + 1));
+      }
+
+      @Override
+      public int size() {
+        return nodes.size() - 1;
+      }
+    };
   }
 
   @Override
   @SuppressWarnings("removal") // The interface still demands it.
   public long getId() {
     return id;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof VirtualRelationship step && step.id == id;
+  }
+
+  @Override
+  public int hashCode() {
+    return Long.hashCode(id);
   }
 
   @Override
