@@ -97,8 +97,10 @@ func BenchmarkScaling(b *testing.B) {
 				runs[1]()
 				runtime.ReadMemStats(&after)
 				bytes, edges := float64(after.TotalAlloc-before.TotalAlloc), float64(large.EdgeCount())
-				b.ReportMetric(best[1]/best[0], "x-time-at-10x")
-				b.ReportMetric(best[3]/best[2], "x-bfs-time-at-10x")
+				b.ReportMetric(best[1]/best[0], "x-tenth")
+				if family.name != "matching" { // where a search ends at once
+					b.ReportMetric(best[3]/best[2], "x-BFS-tenth")
+				}
 				b.ReportMetric(best[1]/edges, "ns/edge")
 				b.ReportMetric(bytes/edges, "B/edge")
 				b.ReportMetric(bytes/float64(large.VertexCount()), "B/vertex")

@@ -48,7 +48,7 @@ func workloads() []workload {
 // BenchmarkDecide reports, for a verdict with its witness: the time over that on
 // a tenth of the input, the time over that of a plain BFS where the graph has a
 // giant component, and the peak heap with the input, by edges and by vertices.
-// BFS-x-tenth is how that BFS itself grows, which shows the share of the caches.
+// x-BFS-tenth is how that BFS itself grows, which shows the share of the caches.
 func BenchmarkDecide(b *testing.B) {
 	for _, w := range workloads() {
 		for _, class := range w.classes {
@@ -65,7 +65,7 @@ func BenchmarkDecide(b *testing.B) {
 				b.ReportMetric(best[1]/float64(g.EdgeCount()), "ns/edge")
 				if w.name != "matching" {
 					b.ReportMetric(best[1]/best[3], "x-BFS")
-					b.ReportMetric(best[3]/best[2], "BFS-x-tenth")
+					b.ReportMetric(best[3]/best[2], "x-BFS-tenth")
 				}
 				peak := peakHeap(func() { run(g) })
 				b.ReportMetric(peak/float64(g.EdgeCount()), "peak-B/edge")

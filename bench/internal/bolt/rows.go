@@ -10,9 +10,9 @@ import (
 )
 
 var (
-	quick = measure.Plan{Warm: 600 * time.Millisecond, Slice: 100 * time.Millisecond, MinRounds: 4, Budget: 1200 * time.Millisecond}
+	quick = measure.Plan{Warm: 1500 * time.Millisecond, Slice: 100 * time.Millisecond, MinRounds: 4, Budget: 4 * time.Second}
 	// first warms the code that all queries share: the JVM compiles it only after thousands of them.
-	first = measure.Plan{Warm: 8 * time.Second, Slice: 100 * time.Millisecond}
+	first = measure.Plan{Warm: 15 * time.Second, Slice: 100 * time.Millisecond}
 	// slow needs no warming up, since [subject.warm] has projected already.
 	slow = measure.Plan{MinRounds: 2, Budget: 10 * time.Second}
 )

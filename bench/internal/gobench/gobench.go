@@ -48,9 +48,9 @@ func figures() (all []figure) {
 	for _, shape := range []string{"sparse", "dense", "star", "matching", "path", "threshold", "less-an-edge", "long-claw", "cycle"} {
 		all = append(all, figure{"recognize-growth/" + shape, recognition(shape), "x-tenth", "times", measure.AtMost(15)})
 	}
-	decomposition := func(shape string) run { return run{"succinct/modular", "BenchmarkScaling$/^" + shape + "$", "2x"} }
+	decomposition := func(shape string) run { return run{"succinct/modular", "BenchmarkScaling$/^" + shape + "$", "1x"} }
 	for _, shape := range []string{"sparse", "dense", "interval", "permutation", "star", "matching", "path", "threshold"} {
-		all = append(all, figure{"decompose-growth/" + shape, decomposition(shape), "x-time-at-10x", "times", measure.AtMost(15)})
+		all = append(all, figure{"decompose-growth/" + shape, decomposition(shape), "x-tenth", "times", measure.AtMost(15)})
 	}
 	// The bound on memory leaves out O(n), so only graphs with many edges a vertex can test it.
 	for _, shape := range []string{"dense", "threshold"} {
@@ -101,13 +101,16 @@ func (f figure) worst(output string) (samples measure.Samples, err error) {
 		if cases++; cases == 1 || value < samples.Ours[0] == f.target.Floor {
 			_, name, _ := strings.Cut(fields[0], "/")
 			samples = measure.Samples{Ours: []float64{value}, Note: strings.TrimSuffix(strings.TrimRight(name, "0123456789"), "-")}
+			if at := slices.Index(fields, "x-BFS-tenth"); at > 0 && f.metric == "x-tenth" {
+				samples.Note += ", where a plain BFS grows " + fields[at-1] + " times"
+			}
 		}
 	}
 	switch cases {
 	case 0:
 		return samples, fmt.Errorf("%s in %s reports no %s:\n%s", f.run.pattern, f.run.folder, f.metric, output)
 	case 1:
-		samples.Note = ""
+		_, samples.Note, _ = strings.Cut(samples.Note, ", ")
 	default:
 		samples.Note = fmt.Sprintf("worst of %d: %s", cases, samples.Note)
 	}
