@@ -1,6 +1,7 @@
 package modular
 
 import (
+	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/closed"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
@@ -52,7 +53,7 @@ type mark struct{ place, seenBy int32 }
 // moduleRuns generates the runs of order that are modules, in O(n + m) time. A
 // run is one when it holds all that tells any two consecutive vertices of it apart.
 func moduleRuns(order []int32, sides ...local.Lists) closed.Generator {
-	low, high := local.Identity(len(order)), local.Identity(len(order))
+	low, high := radix.Identity(len(order)), radix.Identity(len(order))
 	marks := make([]mark, len(order))
 	for _, neighbors := range sides {
 		for place, v := range order {

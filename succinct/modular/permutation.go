@@ -1,9 +1,9 @@
 package modular
 
 import (
+	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/closed"
-	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 )
 
 // OfPermutation decomposes a permutation graph in O(n) time, whatever its
@@ -14,7 +14,7 @@ func OfPermutation(m graph.PermutationModel) *Tree {
 	for v := range rank {
 		rank[v] = int32(m.Rank(v))
 	}
-	return ofRuns(local.Identity(len(rank)), closed.OfRanks(rank), func(u, v int32) Kind {
+	return ofRuns(radix.Identity(len(rank)), closed.OfRanks(rank), func(u, v int32) Kind {
 		if rank[u] > rank[v] {
 			return Series
 		}

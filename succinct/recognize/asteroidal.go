@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize/internal/refine"
@@ -110,7 +111,7 @@ func isolateTriple(ctx context.Context, s *suspects) (triple [3]int32, err error
 	// The first and the last suspect are now two of the triple. The chain of
 	// latest earlier neighbours between them is an interval graph, and may move
 	// to the front.
-	h, all := s.subgraph(), local.Identity(len(s.set))
+	h, all := s.subgraph(), radix.Identity(len(s.set))
 	chained := make([]bool, len(all))
 	var order []int32
 	for v := all[len(all)-1]; v != graph.None; v = latestEarlierNeighbor(h.Neighbors(int(v)), all, v) {

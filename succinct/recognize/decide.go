@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 )
@@ -94,7 +95,7 @@ func refutePermutation(ctx context.Context, g *graph.Adjacency, q *local.Quotien
 	if err := ctx.Err(); err != nil {
 		return Verdict{}, err
 	}
-	witness := s.originals(local.Identity(len(s.set)))
+	witness := s.originals(radix.Identity(len(s.set)))
 	generic := fmt.Sprintf("%d nodes whose relationships fit no %v model", len(witness), class)
 	if !done {
 		return Verdict{Witness: witness, Obstruction: generic + "; fewer may do, but the time to look for them ran out"}, nil
@@ -106,7 +107,7 @@ func refutePermutation(ctx context.Context, g *graph.Adjacency, q *local.Quotien
 		return chordlessCycle(s.originals(cycle)), nil
 	}
 	if cycle == nil && !ClassInterval.Contains(h) {
-		triple, err := refuteInterval(ctx, h, local.Identity(len(witness)))
+		triple, err := refuteInterval(ctx, h, radix.Identity(len(witness)))
 		if err != nil || len(triple.Witness) == len(witness) {
 			triple.Witness = s.originals(triple.Witness)
 			return triple, err

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize/internal/refine"
@@ -38,7 +39,7 @@ func intervalModel(q *local.Quotient) (reach graph.Reaches, order []int32, ok bo
 		}
 		degrees += int64(degree) * int64(own.Size)
 	}
-	order = sortByKey(sortByKey(local.Identity(n), last), before)
+	order = sortByKey(sortByKey(radix.Identity(n), last), before)
 	reach = pick(last, order)
 	if !isIntervalModel(q, degrees/2, reach, pick(owner, order)) {
 		return nil, nil, false

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
-	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 )
 
 // suspects is a shrinking list of vertices that always induces a non-member.
@@ -25,7 +25,7 @@ type suspects struct {
 // together. They leave out twins, so g must have a witness without any. Of all
 // minimal witnesses only the triangle, the claw and the cycle of four have twins.
 func newSuspects(g *graph.Adjacency, twinless []int32, class Class) *suspects {
-	s := &suspects{class, twinless, g, graph.NewInducer(g), local.Identity(g.VertexCount())}
+	s := &suspects{class, twinless, g, graph.NewInducer(g), radix.Identity(g.VertexCount())}
 	s.compact()
 	return s
 }
@@ -48,7 +48,7 @@ func (s *suspects) compact() {
 	}
 	if 2*size <= int64(s.base.VertexCount())+2*s.base.EdgeCount() {
 		s.base, s.original = s.subgraph(), pick(s.original, s.set)
-		s.inducer, s.set = graph.NewInducer(s.base), local.Identity(len(s.set))
+		s.inducer, s.set = graph.NewInducer(s.base), radix.Identity(len(s.set))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graphtest"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
@@ -22,7 +23,7 @@ func samples() (all []*graph.Adjacency) {
 
 func checkOrder(t *testing.T, order []int32, n int) {
 	t.Helper()
-	if !slices.Equal(slices.Sorted(slices.Values(order)), local.Identity(n)) {
+	if !slices.Equal(slices.Sorted(slices.Values(order)), radix.Identity(n)) {
 		t.Fatalf("%d vertices are not an order of %d", len(order), n)
 	}
 }
@@ -52,7 +53,7 @@ func TestViewIsTheSameGraph(t *testing.T) {
 func TestQuotientExpandsToTheGraph(t *testing.T) {
 	for _, g := range samples() {
 		q := local.NewQuotient(g)
-		all := local.Identity(q.VertexCount())
+		all := radix.Identity(q.VertexCount())
 		runs, n := q.Runs(all)
 		expanded := q.Expand(all)
 		checkOrder(t, expanded, g.VertexCount())

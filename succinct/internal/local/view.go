@@ -1,6 +1,10 @@
 package local
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
+)
 
 // A View is a graph or a digraph under the numbering that serves it best.
 type View struct {
@@ -19,7 +23,7 @@ func NewView(n int, entries int64, sides ...Lists) View {
 		order = nearby(n, n, n/8, newSet(n), sides...)
 	}
 	if order == nil {
-		return View{Identity(n), sides}
+		return View{radix.Identity(n), sides}
 	}
 	copies := make([]Lists, len(sides))
 	for i, side := range sides {
@@ -40,13 +44,4 @@ func (w *View) Has(side int, u, v int32) bool {
 		}
 	}
 	return slices.Contains(list, v)
-}
-
-// Identity returns the numbers below n, in order.
-func Identity(n int) []int32 {
-	order := make([]int32, n)
-	for v := range order {
-		order[v] = int32(v)
-	}
-	return order
 }
