@@ -16,15 +16,23 @@ import (
 // BenchmarkProjectCSV projects 10^6 and 10^7 unsorted, keyed intervals. Its
 // targets are a time ratio of 12, and 100 bytes a row for both processes.
 func BenchmarkProjectCSV(b *testing.B) {
-	const small, large = 1_000_000, 10_000_000
+	const small, large, rounds = 1_000_000, 10_000_000, 2
 	s := newShell(b)
 	s.writeIntervals(small)
 	s.writeIntervals(large)
 	for b.Loop() {
-		short, _ := s.measure(small)
-		long, peak := s.measure(large)
+		var short, long time.Duration
+		var peak int64
+		for range rounds {
+			for range large / small { // as long as the large run, so that both meet as much noise
+				took, _ := s.measure(small)
+				short += took / (large / small)
+			}
+			took, used := s.measure(large)
+			long, peak = long+took, max(peak, used)
+		}
 		b.ReportMetric(long.Seconds()/short.Seconds(), "time-ratio")
-		b.ReportMetric(large/long.Seconds(), "rows/s")
+		b.ReportMetric(rounds*large/long.Seconds(), "rows/s")
 		b.ReportMetric(float64(peak)/large, "peak-B/row")
 	}
 }

@@ -1,7 +1,10 @@
 // Package chunked collects integers whose number is not known beforehand.
 package chunked
 
-import "github.com/neo4j-succinct/neo4j-succinct/succinct/packed"
+import (
+	"github.com/neo4j-succinct/neo4j-succinct/internal/parallel"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/packed"
+)
 
 const chunkLen = 1 << 14
 
@@ -43,10 +46,12 @@ func (l *List) All() []int64 {
 
 // Pick returns the integers at the given positions.
 func (l *List) Pick(positions []int32) []int64 {
-	picked := make([]int64, len(positions))
-	for i, position := range positions {
-		picked[i] = l.At(int(position))
-	}
+	all, picked := l.All(), make([]int64, len(positions)) // plain reads overlap their cache misses far better
+	parallel.Ranges(len(positions), func(from, to int) {
+		for i := from; i < to; i++ {
+			picked[i] = all[positions[i]]
+		}
+	})
 	return picked
 }
 

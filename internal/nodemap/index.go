@@ -2,6 +2,7 @@ package nodemap
 
 import (
 	"math/bits"
+	"runtime"
 	"slices"
 
 	"github.com/neo4j-succinct/neo4j-succinct/internal/chunked"
@@ -25,8 +26,7 @@ func newTable(n, slots int) table {
 
 // probe returns the vertex that matches, or else graph.None and the free slot where it belongs.
 func (t table) probe(hash uint64, matches func(v int) bool) (v, slot int) {
-	home, _ := bits.Mul64(hash, uint64(t.slots.Len()))
-	for slot = int(home); ; {
+	for slot = t.home(hash); ; {
 		if v = t.at(slot); v == graph.None || matches(v) {
 			return v, slot
 		}
@@ -34,6 +34,11 @@ func (t table) probe(hash uint64, matches func(v int) bool) (v, slot int) {
 			slot = 0
 		}
 	}
+}
+
+func (t table) home(hash uint64) int {
+	slot, _ := bits.Mul64(hash, uint64(t.slots.Len()))
+	return int(slot)
 }
 
 func (t table) at(slot int) int { return int(t.slots.Get(slot)) - 1 }
@@ -80,6 +85,9 @@ func newNumbers(byRow *chunked.List, order []int32) (_ *numbers, repeated int) {
 	}
 	s.table = newTable(len(order), slots)
 	for v, x := range values {
+		if v%touchBatch == 0 {
+			s.touch(values[v:min(len(values), v+touchBatch)])
+		}
 		other, slot := s.probe(x)
 		if other != graph.None {
 			return nil, v
@@ -87,6 +95,21 @@ func newNumbers(byRow *chunked.List, order []int32) (_ *numbers, repeated int) {
 		s.table.put(slot, v)
 	}
 	return s, graph.None
+}
+
+const touchBatch = 64
+
+// touch reads the home slots of numbers that are about to be put, so that their cache misses overlap.
+func (s *numbers) touch(xs []int64) {
+	var read uint64
+	for _, x := range xs {
+		slot := int(x - s.least)
+		if !s.direct {
+			slot = s.table.home(mix(uint64(x)))
+		}
+		read += s.table.slots.Get(slot)
+	}
+	runtime.KeepAlive(read)
 }
 
 func (s *numbers) probe(x int64) (v, slot int) {
