@@ -97,14 +97,21 @@ TEXT ·selectOne(SB), NOSPLIT, $0-24
 	MOVQ  Vector_shift(DI), CX
 	SHRXQ CX, SI, AX
 	MOVQ  Vector_samples(DI), BX
+	MOVL  4(BX)(AX*4), R8
 	MOVL  (BX)(AX*4), AX         // the sample's line
 	LEAQ  (AX*8), DX
 	CMPQ  DX, Vector_words+8(DI)
 	JCC   portable
 
-	// The line sought is near, so start on the way to its page.
+	// Start loading the line where the one would be if ones were evenly spread.
+	SUBL       AX, R8
+	BZHIL      CX, SI, R9
+	IMULL      R9, R8
+	SHLL       $3, R8
+	SHRXL      CX, R8, R8
+	ADDQ       R8, DX
 	MOVQ       Vector_words(DI), BX
-	PREFETCHT0 64(BX)(DX*8)
+	PREFETCHT0 32(BX)(DX*8)
 
 	// Find the first of the next eight counts that exceeds k. They are all
 	// within 2^15 of k, so 16 bits tell the sign of the difference.
