@@ -13,6 +13,8 @@ var (
 	quick = measure.Plan{Warm: 1500 * time.Millisecond, Slice: 100 * time.Millisecond, MinRounds: 4, Budget: 4 * time.Second}
 	// first warms the code that all queries share: the JVM compiles it only after thousands of them.
 	first = measure.Plan{Warm: 15 * time.Second, Slice: 100 * time.Millisecond}
+	// settle outlasts the collecting and compiling that a projection leaves the JVM to do.
+	settle = measure.Plan{Warm: 4 * time.Second, Slice: 100 * time.Millisecond}
 	// slow needs no warming up, since [subject.warm] has projected already.
 	slow = measure.Plan{MinRounds: 2, Budget: 10 * time.Second}
 )
@@ -81,10 +83,13 @@ func (s *Server) measure(ctx context.Context, q question, w workload.Workload) (
 		return measure.Samples{}, err
 	}
 	subject := &subject{s, ctx, g, w.Class, label(w.Name)}
-	cold := len(s.warmed) == 0
+	cold, projected := len(s.warmed) == 0, s.warmed[subject.label]
 	err = subject.warm()
 	if err == nil && cold {
 		_, err = subject.race(first, subject.path(ourPath), subject.path(neo4jPath), subject.path(gdsPath), subject.path(noCall))
+	}
+	if err == nil && !projected {
+		_, err = subject.race(settle, subject.path(ourPath), subject.path(noCall))
 	}
 	if err != nil {
 		return measure.Samples{}, err
