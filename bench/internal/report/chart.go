@@ -85,7 +85,7 @@ func (r Results) Chart(rows []measure.Row) string {
 		gain := math.Pow(10, exponent)
 		grid.box(x(gain)-0.5, x(gain)+0.5, plotTop-4, y-plotTop+4, "#ccc")
 		for _, at := range []float64{plotTop - 10, y + 15} {
-			grid.text(x(gain), at, `text-anchor="middle"`, number(gain)+"×")
+			grid.text(x(gain), at, `text-anchor="middle"`, strings.NewReplacer(",000,000", "M", ",000", "k").Replace(number(gain))+"×")
 		}
 	}
 	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%.0f" viewBox="0 0 %[1]d %.0[2]f" font-family="sans-serif" font-size="12">`+"\n%s%s</svg>\n",
