@@ -7,10 +7,8 @@ NEO4J_2026 ?= 2026.10.2
 PEERS := bench/internal/peer
 CACHE := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/neo4j-succinct
 MVN := mvn --batch-mode --quiet --file bridge/pom.xml
-TEST_ON_NEO4J = go test -count=1 -timeout 15m $$(go list -f \
-	'{{.ImportPath}} {{.TestImports}} {{.XTestImports}}' ./... | grep /testenv | cut -d' ' -f1)
 
-.PHONY: build jar dist test test-2026 test-matrix bench generate lint lint-peers demo dev
+.PHONY: build jar dist test test-matrix bench generate lint lint-peers demo dev
 
 # bin/succinct and bin/neo4j-succinct.jar.
 build: jar
@@ -26,20 +24,16 @@ jar:
 dist: jar
 	go run ./internal/cmd/dist -jar bin/neo4j-succinct.jar -out '$(DIST)' -targets '$(TARGETS)'
 
-# Everything, on Neo4j 5.26.
+# Everything, on Neo4j 5.26. Vetting is left to lint.
 test:
-	go test -timeout 15m ./...
+	go test -vet=off -timeout 15m ./...
 
-# The quick end-to-end tests on Neo4j 2026, in Cypher 25. Also needs Java 25.
-test-2026:
-	TESTENV_NEO4J=$(NEO4J_2026) TESTENV_CYPHER=25 go test -count=1 -short ./e2e
-
-# Every test that needs Neo4j, on each release in each of its Cyphers; and vet for another system.
+# What "make test" leaves out: Neo4j 2026 in both Cyphers, and other systems. Also needs Java 25.
 test-matrix:
+	TESTENV_NEO4J=$(NEO4J_2026) TESTENV_CYPHER=5 go test -count=1 -timeout 15m ./e2e
+	TESTENV_NEO4J=$(NEO4J_2026) TESTENV_CYPHER=25 go test -count=1 -timeout 15m ./e2e
+	go test -tags purego ./succinct/bitvec
 	GOOS=darwin GOARCH=arm64 go vet ./...
-	TESTENV_NEO4J= TESTENV_CYPHER=5 $(TEST_ON_NEO4J)
-	TESTENV_NEO4J=$(NEO4J_2026) TESTENV_CYPHER=5 $(TEST_ON_NEO4J)
-	TESTENV_NEO4J=$(NEO4J_2026) TESTENV_CYPHER=25 $(TEST_ON_NEO4J)
 
 # Measures us beside the peers, and rewrites docs/benchmarks.md, which says what it needs.
 bench:

@@ -136,7 +136,9 @@ func useRaceDetector(t *testing.T) (reports func() string) {
 		env.Binary = usual
 		must(t, env.RestartHost(context.WithoutCancel(t.Context())))
 	})
-	if out, err := exec.CommandContext(t.Context(), "go", "build", "-race", "-o", env.Binary, "../cmd/succinct").CombinedOutput(); err != nil {
+	build := exec.CommandContext(t.Context(), "go", "build", "-race", "-o", env.Binary, "../cmd/succinct")
+	build.Env = append(os.Environ(), "CGO_ENABLED=1")
+	if out, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
 	}
 	must(t, env.RestartHost(t.Context(), "GORACE=log_path="+filepath.Join(dir, "race")))
