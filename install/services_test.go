@@ -50,7 +50,7 @@ func TestComposeServicesRunAsLocalProcesses(t *testing.T) {
 
 	// The whole suite has run elsewhere. These use Cypher, the client and the command line, and the last would stop the host.
 	tests := s.main("tests")
-	tests.Env = append(tests.Env, "GOFLAGS=-v -run=CatalogLists|GoClient|CommandLineProjects|HostThatIsDown")
+	tests.Env = append(tests.Env, "GOFLAGS="+os.Getenv("GOFLAGS")+" -v -run=CatalogLists|GoClient|CommandLineProjects|HostThatIsDown")
 	mentions(t, output(t, tests), "PASS: TestCatalogLists", "PASS: TestGoClient", "PASS: TestCommandLine", "SKIP: TestAHostThatIsDown")
 	mentions(t, output(t, s.main("demo")), "All lengths agree")
 
