@@ -102,8 +102,8 @@ func (g *Generator) All() iter.Seq[Interval] {
 // other, by start and then longest first, in O(n) time.
 func (g *Generator) Strong() iter.Seq[Interval] {
 	return func(yield func(Interval) bool) {
-		for _, node := range g.family.Strong() {
-			if node.Size() > 1 && !yield(span(node)) {
+		for _, node := range g.family.Inner() {
+			if !yield(span(node)) {
 				return
 			}
 		}
@@ -117,7 +117,7 @@ func (g *Generator) Strong() iter.Seq[Interval] {
 func (g *Generator) Irreducible() iter.Seq[Interval] {
 	return func(yield func(Interval) bool) {
 		// They are the pairs of consecutive children of chains, and the other inner nodes.
-		nodes := g.family.Strong()
+		nodes := g.family.Tree()
 		topEnd := make([]int32, g.Len()) // the end of the largest node at each start
 		for _, node := range nodes {
 			topEnd[node.Start] = max(topEnd[node.Start], node.End)

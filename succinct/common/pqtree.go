@@ -41,7 +41,7 @@ type Node struct {
 type PQTree struct{ nodes []closed.Node }
 
 // PQTree returns the tree of the same common intervals, in O(n) time.
-func (g *Generator) PQTree() *PQTree { return &PQTree{g.family.Strong()} }
+func (g *Generator) PQTree() *PQTree { return &PQTree{g.family.Tree()} }
 
 // Generator returns the generator of the same common intervals, in O(n) time.
 func (t *PQTree) Generator() *Generator { return &Generator{closed.OfTree(t.nodes)} }

@@ -22,6 +22,10 @@ func (a *Adjacency) Neighbors(v int) []int32 { return a.targets[a.offsets[v]:a.o
 // Lists returns every vertex's neighbours, end to end. The caller must not change them.
 func (a *Adjacency) Lists() []int32 { return a.targets }
 
+// Offsets returns where each vertex's neighbours start in [Adjacency.Lists], and
+// where the last end. The caller must not change them.
+func (a *Adjacency) Offsets() []int64 { return a.offsets }
+
 // Degree returns the number of v's neighbours.
 func (a *Adjacency) Degree(v int) int { return int(a.offsets[v+1] - a.offsets[v]) }
 

@@ -5,7 +5,6 @@ import "slices"
 // Digraph is a directed graph in plain adjacency arrays: 16 bytes a vertex and
 // 8 an arc. Each list rises strictly and does not hold its own vertex.
 type Digraph struct {
-	// List 2v holds v's predecessors, and list 2v+1 its successors.
 	offsets []int64
 	lists   []int32
 }
@@ -23,6 +22,14 @@ func (d *Digraph) Predecessors(v int) []int32 { return d.list(2 * v) }
 // Successors returns the vertices with an arc from v, in rising order. The
 // caller must not change them.
 func (d *Digraph) Successors(v int) []int32 { return d.list(2*v + 1) }
+
+// Lists returns all lists end to end: list 2v holds v's predecessors, and list
+// 2v+1 its successors. The caller must not change them.
+func (d *Digraph) Lists() []int32 { return d.lists }
+
+// Offsets returns where each list starts in [Digraph.Lists], and where the last
+// ends. The caller must not change them.
+func (d *Digraph) Offsets() []int64 { return d.offsets }
 
 // HasArc reports whether an arc runs from u to v, by binary search.
 func (d *Digraph) HasArc(u, v int) bool {

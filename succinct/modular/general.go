@@ -11,7 +11,7 @@ import (
 // Of decomposes any graph, in expected O(n + m log n) time. Beside O(n) space it
 // may take a copy of the graph. The same graph always gives the same tree.
 func Of(g *graph.Adjacency) *Tree {
-	view := local.NewView(g.VertexCount(), 2*g.EdgeCount(), g.Neighbors)
+	view := local.Of(g)
 	return ofView(view, factor.Undirected(view), func(u, v int32) Kind {
 		if view.Has(0, u, v) {
 			return Series
@@ -24,12 +24,12 @@ func Of(g *graph.Adjacency) *Tree {
 // a series module have arcs both ways, and those of a linear module stand in
 // the order of their arcs.
 func OfDigraph(g *graph.Digraph) *Tree {
-	view := local.NewView(g.VertexCount(), g.ArcCount(), g.Successors, g.Predecessors)
+	view := local.OfDigraph(g)
 	return ofView(view, factor.Directed(view), func(u, v int32) Kind {
 		switch {
-		case view.Has(factor.In, u, v):
+		case view.Has(local.In, u, v):
 			return Series
-		case view.Has(factor.Out, u, v):
+		case view.Has(local.Out, u, v):
 			return Linear
 		}
 		return Parallel
@@ -38,12 +38,12 @@ func OfDigraph(g *graph.Digraph) *Tree {
 
 // ofView builds the tree from a factorizing permutation of a view. Join is as
 // in [ofRuns], but takes vertices of the view.
-func ofView(view local.View, order []int32, join func(u, v int32) Kind) *Tree {
+func ofView(view *local.Graph, order []int32, join func(u, v int32) Kind) *Tree {
 	leaves := make([]int32, len(order))
 	for place, v := range order {
 		leaves[place] = view.Original[v]
 	}
-	return ofRuns(leaves, moduleRuns(order, view.Sides...), func(first, last int32) Kind { return join(order[first], order[last]) })
+	return ofRuns(leaves, moduleRuns(order, &view.Lists), func(first, last int32) Kind { return join(order[first], order[last]) })
 }
 
 // A mark holds a vertex's place in the order, and one more than the place of
@@ -52,16 +52,17 @@ type mark struct{ place, seenBy int32 }
 
 // moduleRuns generates the runs of order that are modules, in O(n + m) time. A
 // run is one when it holds all that tells any two consecutive vertices of it apart.
-func moduleRuns(order []int32, sides ...local.Lists) closed.Generator {
+func moduleRuns(order []int32, lists *local.Lists) closed.Generator {
 	low, high := radix.Identity(len(order)), radix.Identity(len(order))
 	marks := make([]mark, len(order))
-	for _, neighbors := range sides {
+	for side := range lists.Sides() {
 		for place, v := range order {
 			marks[v] = mark{place: int32(place)}
 		}
 		var previous []int32
-		for place, current := range neighbors.Of(order) {
-			i := int32(place)
+		for place, v := range order {
+			local.ReadAhead(lists, marks, order, place)
+			i, current := int32(place), lists.Side(v, side)
 			lowest, highest := i, i
 			// Shared neighbours count as i itself, which spares a branch.
 			for _, w := range current {

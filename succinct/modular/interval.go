@@ -18,10 +18,10 @@ func OfIntervals(m graph.IntervalModel) *Tree {
 	order := outermostFirst(first, last, cliques)
 	classes := sweep(order, first, last, cliques)
 
-	nodes := make([]closed.Node, 0, 2*len(order))
-	kinds := make([]Kind, 0, 2*len(order))
+	nodes := make([]closed.Node, 0, len(order))
+	kinds := make([]Kind, 0, len(order))
 	add := func(kind Kind, start, end int32) {
-		if kind == Leaf || end-start > 1 {
+		if end-start > 1 {
 			nodes = append(nodes, closed.Node{Start: start, End: end})
 			kinds = append(kinds, kind)
 		}
@@ -30,9 +30,6 @@ func OfIntervals(m graph.IntervalModel) *Tree {
 		add(Parallel, c.start, c.parallelEnd)
 		add(Prime, c.start, c.primeEnd)
 		add(Series, c.start, c.seriesEnd)
-		for i := c.start; i < c.end; i++ {
-			add(Leaf, i, i+1)
-		}
 	}
 	return newTree(nodes, func(id int) Kind { return kinds[id] }, order)
 }
@@ -74,10 +71,10 @@ func outermostFirst(first, last []int32, cliques int32) []int32 {
 	return order
 }
 
-// A twinClass is a run [start, end) of vertices with one range, and the ends
+// A twinClass is the start of a run of vertices with one range, and the ends
 // of the modules that start with it, or 0 where there is none.
 type twinClass struct {
-	start, end                       int32
+	start                            int32
 	parallelEnd, primeEnd, seriesEnd int32
 	nextToClose                      int32 // the previous class with the same last clique, plus 1
 }
@@ -103,7 +100,7 @@ func sweep(order, first, last []int32, cliques int32) []twinClass {
 			for at < n && first[at] == clique && last[order[at]] == stop {
 				at++
 			}
-			classes = append(classes, twinClass{start: start, end: at, seriesEnd: at, nextToClose: closing[stop]})
+			classes = append(classes, twinClass{start: start, seriesEnd: at, nextToClose: closing[stop]})
 			closing[stop] = class + 1
 			if row == none {
 				row = class

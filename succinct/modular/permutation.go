@@ -26,7 +26,7 @@ func OfPermutation(m graph.PermutationModel) *Tree {
 // and the family of the runs that are modules. Join gives the kind of a module
 // that is not prime from the places of its first and last vertex.
 func ofRuns(order []int32, runs closed.Generator, join func(first, last int32) Kind) *Tree {
-	nodes := runs.Canonical().Strong()
+	nodes := runs.Canonical().Inner()
 	return newTree(nodes, func(id int) Kind {
 		if node := nodes[id]; node.Chain {
 			return join(node.Start, node.End-1)

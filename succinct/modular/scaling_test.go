@@ -72,7 +72,7 @@ func TestThresholdGraph(t *testing.T) {
 }
 
 // BenchmarkScaling decomposes each family, randomly numbered, at about 10^5 and
-// 10^6 edges. It reports the ratio of the best times, beside that of a plain
+// 10^6 edges. It reports the ratio of the times, beside that of a plain
 // breadth-first search, which shows what the caches alone add. For the larger
 // graph it reports the time and all the bytes allocated, which bound the peak
 // beside the graph's own.
@@ -91,17 +91,17 @@ func BenchmarkScaling(b *testing.B) {
 					}
 					large, runs, searches = g, append(runs, decompose), append(searches, growth.Search(g))
 				}
-				best := growth.Fastest(b, 7, slices.Concat(runs, searches)...)
+				times := growth.Race(b, 15, slices.Concat(runs, searches)...)
 				var before, after runtime.MemStats
 				runtime.ReadMemStats(&before)
 				runs[1]()
 				runtime.ReadMemStats(&after)
 				bytes, edges := float64(after.TotalAlloc-before.TotalAlloc), float64(large.EdgeCount())
-				b.ReportMetric(best[1]/best[0], "x-tenth")
+				growth.Report(b, times[0], times[1])
 				if family.name != "matching" { // where a search ends at once
-					b.ReportMetric(best[3]/best[2], "x-BFS-tenth")
+					b.ReportMetric(times[3].Over(times[2]).Median(), "x-BFS-tenth")
 				}
-				b.ReportMetric(best[1]/edges, "ns/edge")
+				b.ReportMetric(times[1].Median()/edges, "ns/edge")
 				b.ReportMetric(bytes/edges, "B/edge")
 				b.ReportMetric(bytes/float64(large.VertexCount()), "B/vertex")
 			})

@@ -23,24 +23,31 @@ type Tree struct {
 	order, places *packed.Array // the leaves' vertices from left to right, and the inverse
 }
 
-// newTree takes the modules in pre-order, as runs of order, and the kind of each but the leaves.
-func newTree(nodes []closed.Node, kind func(id int) Kind, order []int32) *Tree {
+// newTree takes the modules but the leaves in pre-order, as runs of order, and the kind of each.
+func newTree(inner []closed.Node, kind func(i int) Kind, order []int32) *Tree {
 	n := len(order)
 	width := bits.Len(uint(max(n-1, 0)))
-	t := &Tree{kinds: packed.NewArray(len(nodes)-n, 2), order: packed.NewArray(n, width), places: packed.NewArray(n, width)}
+	t := &Tree{kinds: packed.NewArray(len(inner), 2), order: packed.NewArray(n, width), places: packed.NewArray(n, width)}
+	places := make([]int32, n) // as a packed write must read first, and would wait for each cache miss
 	for place, v := range order {
-		t.order.Set(place, uint64(v))
-		t.places.Set(int(v), uint64(place))
+		places[v] = int32(place)
+	}
+	for i, v := range order {
+		t.order.Set(i, uint64(v))
+		t.places.Set(i, uint64(places[i]))
 	}
 	var shape tree.Builder
 	var ends []int32 // of the open modules
-	for id, node := range nodes {
-		shape.Open()
-		if ends = append(ends, node.End); node.Size() > 1 {
-			t.kinds.Set(id-int(node.Start), uint64(kind(id)-Series))
-			continue
+	next := 0
+	for leaf := range int32(n) {
+		for ; next < len(inner) && inner[next].Start == leaf; next++ {
+			shape.Open()
+			ends = append(ends, inner[next].End)
+			t.kinds.Set(next, uint64(kind(next)-Series))
 		}
-		for ; len(ends) > 0 && ends[len(ends)-1] == node.End; ends = ends[:len(ends)-1] {
+		shape.Open()
+		shape.Close()
+		for ; len(ends) > 0 && ends[len(ends)-1] == leaf+1; ends = ends[:len(ends)-1] {
 			shape.Close()
 		}
 	}

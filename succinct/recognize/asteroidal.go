@@ -18,11 +18,15 @@ import (
 const largestSmallShape = 7
 
 // refuteInterval finds a minimal witness in a graph that is no interval graph.
-func refuteInterval(ctx context.Context, g *graph.Adjacency, twinless []int32) (Verdict, error) {
-	if cycle := findHole(local.Of(g)); cycle != nil {
+func refuteInterval(ctx context.Context, g *graph.Adjacency, q *local.Quotient) (Verdict, error) {
+	cycle := findHole(q.Graph)
+	if cycle == nil && q.HasStrangers() { // two of which may face each other in a cycle of four
+		cycle = findHole(local.Of(g))
+	}
+	if cycle != nil {
 		return chordlessCycle(cycle), nil
 	}
-	s := newSuspects(g, twinless, ClassInterval)
+	s := newSuspects(g, q.Original, ClassInterval)
 	done, err := s.shrink(ctx, largestSmallShape)
 	if err == nil && !done {
 		err = shrinkLongShape(ctx, s)

@@ -60,12 +60,12 @@ func BenchmarkDecide(b *testing.B) {
 					}
 				}
 				small, g := shuffled(1, w.make(w.size/10)), shuffled(1, w.make(w.size))
-				best := growth.Fastest(b, 3, func() { run(small) }, func() { run(g) }, growth.Search(small), growth.Search(g))
-				b.ReportMetric(best[1]/best[0], "x-tenth")
-				b.ReportMetric(best[1]/float64(g.EdgeCount()), "ns/edge")
+				times := growth.Race(b, 9, func() { run(small) }, func() { run(g) }, growth.Search(small), growth.Search(g))
+				growth.Report(b, times[0], times[1])
+				b.ReportMetric(times[1].Median()/float64(g.EdgeCount()), "ns/edge")
 				if w.name != "matching" {
-					b.ReportMetric(best[1]/best[3], "x-BFS")
-					b.ReportMetric(best[3]/best[2], "x-BFS-tenth")
+					b.ReportMetric(times[1].Over(times[3]).Median(), "x-BFS")
+					b.ReportMetric(times[3].Over(times[2]).Median(), "x-BFS-tenth")
 				}
 				peak := peakHeap(func() { run(g) })
 				b.ReportMetric(peak/float64(g.EdgeCount()), "peak-B/edge")

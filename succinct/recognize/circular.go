@@ -67,7 +67,7 @@ func circularModel(q *local.Quotient) (lift []int32, order []int32, ok bool) {
 	if !ok || !isCircularModel(g, lift, order) {
 		return nil, nil, false
 	}
-	return withTwins(q, lift, order), q.Expand(order), true
+	return withTwins(q, lift, order), q.Expand(nil, order), true
 }
 
 // A switchedPlace is a vertex's place in an order, and the number of earlier

@@ -15,7 +15,7 @@ func decideProperInterval(ctx context.Context, g *graph.Adjacency) (Verdict, err
 	if reach, order, ok := intervalModel(q); ok {
 		return findClaw(reach, order), nil
 	}
-	verdict, err := refuteInterval(ctx, g, q.Original)
+	verdict, err := refuteInterval(ctx, g, q)
 	if err != nil {
 		return Verdict{}, err
 	}

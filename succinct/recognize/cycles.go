@@ -52,7 +52,7 @@ func latestEarlierNeighbor(neighbors, place []int32, v int32) int32 {
 
 // pathAvoiding returns a shortest path from u to v with no inner vertex that is
 // avoided or a neighbour of it. There must be one.
-func pathAvoiding(n int, neighbors local.Lists, u, v, avoided int32) []int32 {
+func pathAvoiding(n int, neighbors refine.Lists, u, v, avoided int32) []int32 {
 	next := slices.Repeat([]int32{graph.None}, n)
 	for _, w := range neighbors(int(avoided)) {
 		next[w] = w

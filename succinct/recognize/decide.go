@@ -48,7 +48,7 @@ func Decide(ctx context.Context, g *graph.Adjacency, class Class, budget time.Du
 	}
 	switch class {
 	case ClassInterval:
-		return refuteInterval(ctx, g, q.Original)
+		return refuteInterval(ctx, g, q)
 	case ClassCograph:
 		return refuteCograph(ctx, g, q.Original)
 	default:
@@ -107,7 +107,7 @@ func refutePermutation(ctx context.Context, g *graph.Adjacency, q *local.Quotien
 		return chordlessCycle(s.originals(cycle)), nil
 	}
 	if cycle == nil && !ClassInterval.Contains(h) {
-		triple, err := refuteInterval(ctx, h, radix.Identity(len(witness)))
+		triple, err := refuteInterval(ctx, h, local.NewQuotient(h))
 		if err != nil || len(triple.Witness) == len(witness) {
 			triple.Witness = s.originals(triple.Witness)
 			return triple, err

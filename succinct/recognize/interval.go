@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize/internal/refine"
@@ -20,7 +19,7 @@ func intervalModel(q *local.Quotient) (reach graph.Reaches, order []int32, ok bo
 	// the relation "ends before the other starts" of some model. So counting
 	// the intervals wholly before and after each one places its two ends.
 	oriented := refine.OrientNonEdges(q.Graph)
-	runs, n := q.Runs(oriented)
+	runs, n := q.Runs(oriented), q.InputCount()
 	before, last, owner := make([]int32, n), make([]int32, n), make([]int32, n)
 	var degrees int64
 	for v, own := range runs {
@@ -39,12 +38,13 @@ func intervalModel(q *local.Quotient) (reach graph.Reaches, order []int32, ok bo
 		}
 		degrees += int64(degree) * int64(own.Size)
 	}
-	order = sortByKey(sortByKey(radix.Identity(n), last), before)
-	reach = pick(last, order)
-	if !isIntervalModel(q, degrees/2, reach, pick(owner, order)) {
+	// Fresh memory costs more than these passes, so each writes over a spent array.
+	order, spare := sortByKeys(before, last)
+	reach = pickInto(spare, last, order)
+	if !isIntervalModel(q, degrees/2, reach, pickInto(before, owner, order)) {
 		return nil, nil, false
 	}
-	return reach, pick(q.Expand(oriented), order), true
+	return reach, pickInto(order, q.Expand(last[:0], oriented), order), true
 }
 
 // ProperInterval returns an interval model of g whose reach never falls, or

@@ -16,7 +16,11 @@ func isOrder(p []int32) bool {
 
 // pick returns the values at the given indices.
 func pick(values, indices []int32) []int32 {
-	picked := make([]int32, len(indices))
+	return pickInto(make([]int32, len(indices)), values, indices)
+}
+
+// pickInto is [pick] into a given array, which may be indices itself.
+func pickInto(picked, values, indices []int32) []int32 {
 	for i, index := range indices {
 		picked[i] = values[index]
 	}
@@ -41,19 +45,30 @@ func earlierNeighbors(g *local.Graph, place []int32, v int) (count int32) {
 	return count
 }
 
-// sortByKey returns vertices stably sorted by key, whose values are below len(key).
-func sortByKey(vertices, key []int32) []int32 {
-	start := make([]int32, len(key)+1)
-	for _, k := range key {
-		start[k+1]++
+// sortByKeys sorts the indices of two arrays by the first, and ties by the second.
+// All keys are below their number, so two counting sorts do. It also returns
+// scratch space of the same length.
+func sortByKeys(first, second []int32) (order, spare []int32) {
+	n := len(first)
+	order, spare, next := make([]int32, n), make([]int32, n), make([]int32, n+1)
+	count := func(keys []int32) {
+		clear(next)
+		for _, k := range keys {
+			next[k+1]++
+		}
+		for k := range n {
+			next[k+1] += next[k]
+		}
 	}
-	for k := range key {
-		start[k+1] += start[k]
+	count(second)
+	for i, k := range second {
+		spare[next[k]] = int32(i)
+		next[k]++
 	}
-	sorted := make([]int32, len(vertices))
-	for _, v := range vertices {
-		sorted[start[key[v]]] = v
-		start[key[v]]++
+	count(first)
+	for _, i := range spare {
+		order[next[first[i]]] = i
+		next[first[i]]++
 	}
-	return sorted
+	return order, spare
 }

@@ -22,7 +22,7 @@ func permutationModel(q *local.Quotient) (rank graph.Ranks, order []int32, ok bo
 	if !ok || !isPermutationModel(g, rank, order) {
 		return nil, nil, false
 	}
-	return withTwins(q, rank, order), q.Expand(order), true
+	return withTwins(q, rank, order), q.Expand(nil, order), true
 }
 
 // withTwins turns the ranks or lifts of a model of q into those of the whole
@@ -43,7 +43,7 @@ func withTwins(q *local.Quotient, lift, order []int32) []int32 {
 		place, _ := turn(y)
 		second[place] = order[x]
 	}
-	runs, n := q.Runs(second)
+	runs, n := q.Runs(second), q.InputCount()
 	all := make([]int32, 0, n)
 	for x, v := range order {
 		_, winding := turn(lift[x])

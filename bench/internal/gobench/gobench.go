@@ -2,6 +2,7 @@
 package gobench
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -14,6 +15,9 @@ import (
 )
 
 const module = "github.com/neo4j-succinct/neo4j-succinct/"
+
+// growth is the metric of the time on some input over the time on a tenth of it.
+const growth = "x-tenth"
 
 // A run names the cases of one benchmark.
 type run struct{ folder, pattern, benchtime string }
@@ -46,11 +50,11 @@ func figures() (all []figure) {
 
 	recognition := func(shape string) run { return run{"succinct/recognize", "BenchmarkDecide$/./^" + shape + "$", "1x"} }
 	for _, shape := range []string{"sparse", "dense", "star", "matching", "path", "threshold", "less-an-edge", "long-claw", "cycle"} {
-		all = append(all, figure{"recognize-growth/" + shape, recognition(shape), "x-tenth", "times", measure.AtMost(15)})
+		all = append(all, figure{"recognize-growth/" + shape, recognition(shape), growth, "times", measure.AtMost(15)})
 	}
 	decomposition := func(shape string) run { return run{"succinct/modular", "BenchmarkScaling$/^" + shape + "$", "1x"} }
 	for _, shape := range []string{"sparse", "dense", "interval", "permutation", "star", "matching", "path", "threshold"} {
-		all = append(all, figure{"decompose-growth/" + shape, decomposition(shape), "x-tenth", "times", measure.AtMost(15)})
+		all = append(all, figure{"decompose-growth/" + shape, decomposition(shape), growth, "times", measure.AtMost(15)})
 	}
 	// The bound on memory leaves out O(n), so only graphs with many edges a vertex can test it.
 	for _, shape := range []string{"dense", "threshold"} {
@@ -85,34 +89,54 @@ func Rows() (rows []measure.Row) {
 	return rows
 }
 
-// worst reads the output of go test, and notes which case it took where there are several.
-func (f figure) worst(output string) (samples measure.Samples, err error) {
-	cases := 0
+// A result is one line of a benchmark's output.
+type result struct {
+	name    string
+	metrics map[string]float64
+}
+
+func parse(output string) (results []result, err error) {
 	for line := range strings.Lines(output) {
 		fields := strings.Fields(line)
-		at := slices.Index(fields, f.metric)
-		if at < 2 || !strings.HasPrefix(line, "Benchmark") {
+		if len(fields) < 4 || !strings.HasPrefix(line, "Benchmark") {
 			continue
 		}
-		value, err := strconv.ParseFloat(fields[at-1], 64)
-		if err != nil {
-			return samples, err
-		}
-		if cases++; cases == 1 || value < samples.Ours[0] == f.target.Floor {
-			_, name, _ := strings.Cut(fields[0], "/")
-			samples = measure.Samples{Ours: []float64{value}, Note: strings.TrimSuffix(strings.TrimRight(name, "0123456789"), "-")}
-			if at := slices.Index(fields, "x-BFS-tenth"); at > 0 && f.metric == "x-tenth" {
-				samples.Note += ", where a plain BFS grows " + fields[at-1] + " times"
+		_, name, _ := strings.Cut(fields[0], "/")
+		r := result{strings.TrimSuffix(strings.TrimRight(name, "0123456789"), "-"), map[string]float64{}}
+		for pair := fields[2:]; len(pair) >= 2; pair = pair[2:] {
+			if r.metrics[pair[1]], err = strconv.ParseFloat(pair[0], 64); err != nil {
+				return nil, err
 			}
 		}
+		results = append(results, r)
 	}
-	switch cases {
-	case 0:
-		return samples, fmt.Errorf("%s in %s reports no %s:\n%s", f.run.pattern, f.run.folder, f.metric, output)
-	case 1:
-		_, samples.Note, _ = strings.Cut(samples.Note, ", ")
-	default:
-		samples.Note = fmt.Sprintf("worst of %d: %s", cases, samples.Note)
+	return results, nil
+}
+
+// worst reads the output of go test, and notes which case it took where there are several.
+func (f figure) worst(output string) (measure.Samples, error) {
+	results, err := parse(output)
+	if err != nil {
+		return measure.Samples{}, err
 	}
-	return samples, nil
+	results = slices.DeleteFunc(results, func(r result) bool { _, ok := r.metrics[f.metric]; return !ok })
+	if len(results) == 0 {
+		return measure.Samples{}, fmt.Errorf("%s in %s reports no %s:\n%s", f.run.pattern, f.run.folder, f.metric, output)
+	}
+	byFigure := func(a, b result) int { return cmp.Compare(a.metrics[f.metric], b.metrics[f.metric]) }
+	worst := slices.MaxFunc(results, byFigure)
+	if f.target.Floor {
+		worst = slices.MinFunc(results, byFigure)
+	}
+	var notes []string
+	if f.metric == growth {
+		notes = append(notes, fmt.Sprintf("%.3g–%.3g", worst.metrics["lowest"], worst.metrics["highest"]))
+	}
+	if len(results) > 1 {
+		notes = append(notes, fmt.Sprintf("worst of %d: %s", len(results), worst.name))
+	}
+	if search, ok := worst.metrics["x-BFS-tenth"]; ok && f.metric == growth {
+		notes = append(notes, fmt.Sprintf("a plain BFS grows %.3g times", search))
+	}
+	return measure.Samples{Ours: []float64{worst.metrics[f.metric]}, Note: strings.Join(notes, "; ")}, nil
 }

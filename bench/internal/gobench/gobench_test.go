@@ -30,7 +30,7 @@ func TestWorstCaseIsTaken(t *testing.T) {
 func TestBenchmarksExist(t *testing.T) {
 	for _, f := range figures() {
 		var source []byte
-		for _, pattern := range []string{f.run.folder + "/*_test.go", "succinct/internal/familytest/*.go"} {
+		for _, pattern := range []string{f.run.folder + "/*_test.go", "succinct/internal/familytest/*.go", "succinct/internal/growth/*.go"} {
 			paths, _ := filepath.Glob("../../../" + pattern)
 			for _, path := range paths {
 				text, err := os.ReadFile(path)

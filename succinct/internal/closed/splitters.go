@@ -2,21 +2,21 @@ package closed
 
 // OfSplitters generates the intervals that nothing outside them splits. For each
 // i but the last, low[i] and high[i] are the least and greatest of i, i+1 and
-// all that tells those two apart. The last entries are ignored.
+// all that tells those two apart. The last entries are ignored, and both arrays are used up.
 func OfSplitters(low, high []int32) Generator {
 	n := len(low)
-	mirrored := make([]int32, n)
+	ahead := unsplit(low, make([]int32, n))
+	mirrored := low
 	for i := range n - 1 {
 		mirrored[n-2-i] = int32(n-1) - high[i]
 	}
-	return Generator{unsplit(low), unsplit(mirrored)}
+	return Generator{ahead, unsplit(mirrored, high)}
 }
 
-// unsplit returns the end of the longest interval from each start
+// unsplit fills in and returns the end of the longest interval from each start
 // that nothing to its left splits.
-func unsplit(low []int32) []int32 {
+func unsplit(low, ends []int32) []int32 {
 	n := int32(len(low))
-	ends := make([]int32, n)
 	for start := n - 1; start >= 0; start-- {
 		end := start + 1
 		for end < n && low[end-1] >= start {

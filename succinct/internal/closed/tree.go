@@ -13,25 +13,47 @@ type Node struct {
 // Size returns the number of leaves under the node.
 func (n Node) Size() int { return int(n.End - n.Start) }
 
-// Strong returns the tree of strong members in pre-order, in O(n) time. The
-// generator must be canonical.
-func (g Generator) Strong() []Node {
-	n := g.Len()
-	// Read as brackets, the bounds of the generator's 2n intervals pair off
-	// into the strong members, some of them several times in a row.
-	opens, closes := make([]int32, n), make([]int32, n)
-	for i := range n {
-		opens[g.Start(i+1)]++
-		closes[g.End(i)-1]++
+// Tree returns the strong members in pre-order, in O(n) time. The generator must
+// be canonical.
+func (g Generator) Tree() []Node {
+	inner := g.Inner()
+	nodes := make([]Node, 0, g.Len()+len(inner))
+	for leaf := range int32(g.Len()) {
+		for ; len(inner) > 0 && inner[0].Start == leaf; inner = inner[1:] {
+			nodes = append(nodes, inner[0])
+		}
+		nodes = append(nodes, Node{Start: leaf, End: leaf + 1})
 	}
-	nodes := make([]Node, 2*n)
-	at := len(nodes)
-	var stack []int32 // the ends that have brackets left to pair
+	return nodes
+}
+
+// Inner is [Generator.Tree] without the leaves.
+func (g Generator) Inner() []Node {
+	n := g.Len()
+	// Read as brackets, the bounds of the generator's longer intervals pair off
+	// into strong members, some of them several times in a row.
+	opens, closes := make([]int32, n), make([]int32, n)
+	pairs := 0
+	for i := range n {
+		if start := g.Start(i + 1); start < i {
+			opens[start]++
+			closes[i]++
+			pairs++
+		}
+		if end := g.End(i); end > i+1 {
+			opens[i]++
+			closes[end-1]++
+			pairs++
+		}
+	}
+	at := min(pairs, n)
+	nodes := make([]Node, at)
+	stack := make([]int32, 0, at) // the ends that have brackets left to pair
 	for start := n - 1; start >= 0; start-- {
-		closes[start]++
-		stack = append(stack, int32(start+1))
-		child := int32(0) // the end of the last node found at this start
-		for left := opens[start] + 1; left > 0; {
+		child := int32(start + 1) // the end of the last node found at this start
+		leaf := min(opens[start], closes[start])
+		closes[start] -= leaf
+		for left := opens[start] - leaf; left > 0; {
 			end := stack[len(stack)-1]
 			paired := min(left, closes[end-1])
 			left -= paired
@@ -39,8 +61,11 @@ func (g Generator) Strong() []Node {
 				stack = stack[:len(stack)-1]
 			}
 			at--
-			nodes[at] = Node{int32(start), end, child != 0 && g.Has(int(child), int(end))}
+			nodes[at] = Node{int32(start), end, g.Has(int(child), int(end))}
 			child = end
+		}
+		if closes[start] > 0 {
+			stack = append(stack, int32(start+1))
 		}
 	}
 	return nodes[at:]
@@ -64,7 +89,7 @@ func Parents(nodes []Node) iter.Seq2[int, int] {
 }
 
 // OfTree returns the canonical generator of the family whose strong members
-// are nodes, in pre-order. It undoes [Generator.Strong].
+// are nodes, in pre-order. It undoes [Generator.Tree].
 func OfTree(nodes []Node) Generator {
 	if len(nodes) == 0 {
 		return Generator{}

@@ -2,7 +2,6 @@
 package growth
 
 import (
-	"math"
 	"runtime"
 	"slices"
 	"testing"
@@ -12,23 +11,47 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graphtest"
 )
 
-// Fastest runs b's loop, and returns the least time of each run in nanoseconds.
-// The runs take turns, for some rounds in each iteration, and each follows a
-// collection. So all are repeated as often, on the same heap and under the same
-// noise, and none follows itself into the caches.
-func Fastest(b *testing.B, rounds int, runs ...func()) []float64 {
-	best := slices.Repeat([]float64{math.Inf(1)}, len(runs))
+// Times holds a run's nanoseconds in each round.
+type Times []float64
+
+// Race runs b's loop, and returns the times of each run. The runs take turns, for
+// some rounds in each iteration, and each follows a collection. So all are
+// repeated as often, on the same heap, and none follows itself into the caches.
+func Race(b *testing.B, rounds int, runs ...func()) []Times {
+	times := make([]Times, len(runs))
 	for b.Loop() {
 		for range rounds {
 			for i, run := range runs {
 				runtime.GC()
 				start := time.Now()
 				run()
-				best[i] = min(best[i], float64(time.Since(start)))
+				times[i] = append(times[i], float64(time.Since(start)))
 			}
 		}
 	}
-	return best
+	return times
+}
+
+// Median returns the middle time.
+func (t Times) Median() float64 { return slices.Sorted(slices.Values(t))[len(t)/2] }
+
+// Over returns the ratio to another run in each round. Their median is steadier
+// than the ratio of the best times, since a short run more often fits into a
+// quiet spell of the machine than a long one.
+func (t Times) Over(other Times) Times {
+	ratios := slices.Clone(t)
+	for i := range ratios {
+		ratios[i] /= other[i]
+	}
+	return ratios
+}
+
+// Report gives the median, lowest and highest ratio of a large run to a small one.
+func Report(b *testing.B, small, large Times) {
+	ratios := large.Over(small)
+	b.ReportMetric(ratios.Median(), "x-tenth")
+	b.ReportMetric(slices.Min(ratios), "lowest")
+	b.ReportMetric(slices.Max(ratios), "highest")
 }
 
 // Search returns a plain breadth-first search of g from a vertex of greatest

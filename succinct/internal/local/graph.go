@@ -1,33 +1,63 @@
 package local
 
-import "github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+import (
+	"slices"
 
-// A Graph is a renumbered copy of an induced subgraph, in 8 bytes an edge.
+	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+)
+
+// A Graph is an induced subgraph of the input, under a numbering of its own. Each
+// list is in rising order of the original numbers. A copy takes 8 bytes an edge.
 type Graph struct {
+	Lists
 	// Original gives each vertex's number in the input.
 	Original []int32
-	offsets  []int64
-	targets  []int32
 }
 
-// Of copies all of g, in O(n + m) time.
-func Of(g *graph.Adjacency) *Graph {
-	n := g.VertexCount()
-	return induce(n, g.Neighbors, nearby(n, n, n, newSet(n), g.Neighbors), 2*g.EdgeCount())
+// The sides of a digraph.
+const (
+	In = iota
+	Out
+)
+
+// Of returns all of g under the numbering that serves it best, in O(n + m) time.
+func Of(g *graph.Adjacency) *Graph { return whole(wrap(1, g.Offsets(), g.Lists())) }
+
+// OfDigraph is [Of] for a digraph.
+func OfDigraph(g *graph.Digraph) *Graph { return whole(wrap(2, g.Offsets(), g.Lists())) }
+
+// whole copies the lists only where that pays: not if they are few, nor if a
+// search fans out so widely that no numbering keeps neighbours close.
+func whole(l Lists) *Graph {
+	n := l.VertexCount()
+	if l.scattered {
+		scratch := make([]int32, 2*n)
+		if order := l.nearby(n, n/8, NewSet(n), scratch); order != nil {
+			return l.induce(order, int64(len(l.targets)), scratch)
+		}
+	}
+	return &Graph{l, radix.Identity(n)}
 }
 
-// induce copies the lists of some of n vertices, which have at most room
-// entries among themselves.
-func induce(n int, lists Lists, vertices []int32, room int64) *Graph {
-	number := make([]int32, n) // plus 1, and 0 for a vertex left out
+// induce copies the lists of some vertices, which have at most room entries among
+// themselves. It takes an entry of scratch for each vertex of l.
+func (l *Lists) induce(vertices []int32, room int64, scratch []int32) *Graph {
+	number := scratch[:l.VertexCount()] // plus 1, and 0 for a vertex left out
+	clear(number)
 	for i, v := range vertices {
 		number[v] = int32(i + 1)
 	}
-	offsets, targets := make([]int64, len(vertices)+1), make([]int32, room+1)
-	for i, list := range lists.Of(vertices) {
-		offsets[i+1] = offsets[i] + int64(renumber(targets[offsets[i]:], list, number))
+	offsets, targets := make([]int64, 1, len(vertices)*l.sides+1), make([]int32, room+1)
+	var end int64
+	for i, v := range vertices {
+		ReadAhead(l, number, vertices, i)
+		for side := range l.sides {
+			end += int64(renumber(targets[end:], l.Side(v, side), number))
+			offsets = append(offsets, end)
+		}
 	}
-	return &Graph{vertices, offsets, targets[:offsets[len(vertices)]]}
+	return &Graph{Lists{offsets: offsets, targets: targets[:end], sides: l.sides}, vertices}
 }
 
 // renumber writes the numbered vertices of a list, and counts them. It may write
@@ -41,11 +71,22 @@ func renumber(to, list, number []int32) (count int) {
 	return count
 }
 
-// VertexCount returns the number of vertices.
-func (g *Graph) VertexCount() int { return len(g.Original) }
-
-// EdgeCount returns the number of edges.
+// EdgeCount returns the number of edges or arcs.
 func (g *Graph) EdgeCount() int64 { return int64(len(g.targets) / 2) }
 
-// Neighbors returns v's neighbours, in rising order of their original numbers.
+// Neighbors returns v's list in an undirected graph.
 func (g *Graph) Neighbors(v int) []int32 { return g.targets[g.offsets[v]:g.offsets[v+1]] }
+
+// Has reports whether v is in u's list on a side, in logarithmic time.
+func (g *Graph) Has(side int, u, v int32) bool {
+	const short = 16
+	list := g.Side(u, side)
+	for len(list) > short {
+		if half := len(list) / 2; g.Original[list[half]] <= g.Original[v] {
+			list = list[half:]
+		} else {
+			list = list[:half]
+		}
+	}
+	return slices.Contains(list, v)
+}

@@ -3,42 +3,80 @@
 // once, and many at a time, instead of one by one in every pass over it.
 package local
 
-import (
-	"iter"
-	"runtime"
+import "github.com/neo4j-succinct/neo4j-succinct/internal/prefetch"
+
+// cached is a number of vertices below which their numbering hardly matters.
+const cached = 4096
+
+// Lists hold each vertex's neighbours on one side, or in a digraph on two.
+type Lists struct {
+	offsets []int64
+	targets []int32
+	sides   int
+	// scattered tells that neighbours may lie far apart, so that reading ahead pays.
+	scattered bool
+}
+
+// wrap takes the arrays of a graph or a digraph as they are.
+func wrap(sides int, offsets []int64, targets []int32) Lists {
+	return Lists{offsets, targets, sides, len(offsets) > cached*sides}
+}
+
+// VertexCount returns the number of vertices.
+func (l *Lists) VertexCount() int { return (len(l.offsets) - 1) / l.sides }
+
+// Sides returns the number of lists that each vertex has.
+func (l *Lists) Sides() int { return l.sides }
+
+// Side returns one of v's lists.
+func (l *Lists) Side(v int32, side int) []int32 {
+	i := int(v)*l.sides + side
+	return l.targets[l.offsets[i]:l.offsets[i+1]]
+}
+
+// All returns v's lists, end to end.
+func (l *Lists) All(v int32) []int32 {
+	i := int(v) * l.sides
+	return l.targets[l.offsets[i]:l.offsets[i+l.sides]]
+}
+
+// A walk reads ahead in stages, each a gap of vertices ahead of the next: where
+// the lists lie, the lists, and what a table holds on their entries. It asks for
+// only a step of vertices at a time, since a long burst would hold up the work.
+const (
+	step  = 4
+	gap   = 4 * step
+	reach = 3*gap + step
 )
 
-// Lists gives each vertex's neighbours in one direction.
-type Lists func(v int) []int32
-
-// batch is how many lists [Lists.Of] asks for at once.
-const batch = 32
-
-// Of yields the index and the list of each of the vertices. It reads the head of
-// a batch of lists before it yields any, so that their cache misses overlap.
-func (l Lists) Of(vertices []int32) iter.Seq2[int, []int32] {
-	return func(yield func(int, []int32) bool) {
-		var lists [batch][]int32
-		for start := 0; start < len(vertices); start += batch {
-			for i, list := range l.fetch(&lists, vertices[start:min(start+batch, len(vertices))]) {
-				if !yield(start+i, list) {
-					return
-				}
-			}
-		}
+// ReadAhead overlaps the cache misses of a walk over the lists of some vertices,
+// which looks their entries up in a table unless that is nil. Call it with each
+// index in turn, before reading that vertex's lists.
+func ReadAhead[T any](l *Lists, table []T, vertices []int32, i int) {
+	if i%step == 0 && l.scattered {
+		readAhead(l, table, vertices, i)
 	}
 }
 
-func (l Lists) fetch(lists *[batch][]int32, vertices []int32) [][]int32 {
-	for i, v := range vertices {
-		lists[i] = l(int(v))
+func readAhead[T any](l *Lists, table []T, vertices []int32, i int) {
+	const short = 64 // a longer list overlaps its own misses
+	stage := func(gaps int) []int32 {
+		end := min(i+gaps*gap+step, len(vertices))
+		if i == 0 {
+			return vertices[:end]
+		}
+		return vertices[min(i+gaps*gap, end):end]
 	}
-	var read int32
-	for _, list := range lists[:len(vertices)] {
-		if len(list) > 0 {
-			read += list[0] + list[len(list)-1]
+	prefetch.Each(l.offsets, l.sides, stage(3))
+	for _, v := range stage(2) {
+		prefetch.Head(l.All(v))
+	}
+	if table == nil {
+		return
+	}
+	for _, v := range stage(1) {
+		if list := l.All(v); len(list) <= short {
+			prefetch.Each(table, 1, list)
 		}
 	}
-	runtime.KeepAlive(read)
-	return lists[:len(vertices)]
 }

@@ -31,11 +31,11 @@ func checkOrder(t *testing.T, order []int32, n int) {
 func TestViewIsTheSameGraph(t *testing.T) {
 	for _, g := range samples() {
 		n := g.VertexCount()
-		view := local.NewView(n, 2*g.EdgeCount(), g.Neighbors)
+		view := local.Of(g)
 		checkOrder(t, view.Original, n)
 		for u, original := range view.Original {
 			var list []int32
-			for _, v := range view.Sides[0](u) {
+			for _, v := range view.Neighbors(u) {
 				list = append(list, view.Original[v])
 			}
 			if !slices.Equal(list, g.Neighbors(int(original))) {
@@ -54,8 +54,8 @@ func TestQuotientExpandsToTheGraph(t *testing.T) {
 	for _, g := range samples() {
 		q := local.NewQuotient(g)
 		all := radix.Identity(q.VertexCount())
-		runs, n := q.Runs(all)
-		expanded := q.Expand(all)
+		runs, n := q.Runs(all), q.InputCount()
+		expanded := q.Expand(nil, all)
 		checkOrder(t, expanded, g.VertexCount())
 		if n > 1000 && n == len(all) {
 			t.Errorf("n = %d: no twins were merged", n)

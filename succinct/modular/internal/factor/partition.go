@@ -15,14 +15,16 @@ package factor
 
 import (
 	"math/rand/v2"
+	"slices"
 
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 )
 
 // fewNeighbors is a degree up to which a pivot counts as constant work.
 const fewNeighbors = 16
 
-// A cell locates a vertex. Part is complemented once the vertex is alone in it.
+// A cell locates a vertex. Its part is None once it is alone.
 type cell struct{ part, place int32 }
 
 // A part is the run [start, end) of the order.
@@ -36,21 +38,25 @@ type part struct {
 func (p *part) size() int32 { return p.end - p.start }
 
 type partition struct {
-	sides []local.Lists
+	lists *local.Lists
 	order []int32
 	cells []cell
 	parts []part
+	alone local.Set // the same in a bit each, which stays in the cache
 	draws rand.PCG
 
 	// The round's module is the run [start, end), with its centre at a place in it.
 	start, end, center int32
 	divisible          int     // the number of its parts with several vertices
 	small, large       []int32 // halves that have yet to refine the other parts
+	lone               []int32 // and small halves of one vertex, which take no part's number
 	touched            []int32
 }
 
-func newPartition(n int, sides ...local.Lists) *partition {
-	p := &partition{sides: sides, order: make([]int32, n), cells: make([]cell, n), parts: make([]part, 1, n+1)}
+func newPartition(lists *local.Lists) *partition {
+	n := lists.VertexCount()
+	p := &partition{lists: lists, order: make([]int32, n), cells: make([]cell, n), parts: make([]part, 1, n+1), alone: local.NewSet(n)}
+	p.lone = make([]int32, 0, n)
 	p.parts[0].end = int32(n)
 	for v := range int32(n) {
 		p.order[v], p.cells[v].place = v, v
@@ -61,7 +67,7 @@ func newPartition(n int, sides ...local.Lists) *partition {
 // rounds calls round on the whole and then on each part that a round leaves,
 // as long as it has at least the given number of vertices.
 func (p *partition) rounds(least int32, round func(module int32)) {
-	var pending []int32
+	pending := make([]int32, 0, len(p.order)/2+1)
 	push := func(id int32) {
 		if p.parts[id].size() >= least {
 			pending = append(pending, id)
@@ -82,9 +88,9 @@ func (p *partition) rounds(least int32, round func(module int32)) {
 func (p *partition) begin(module int32) int32 {
 	m := &p.parts[module]
 	p.start, p.end, p.center = m.start, m.end, m.start
-	p.small, p.large, p.divisible = p.small[:0], p.large[:0], 0
+	p.small, p.large, p.lone, p.divisible = p.small[:0], p.large[:0], p.lone[:0], 0
 	center := p.order[m.start]
-	p.cells[center].part = ^module
+	p.isolate(center)
 	m.start++
 	p.count(module)
 	p.pivot(center)
@@ -95,10 +101,14 @@ func (p *partition) begin(module int32) int32 {
 func (p *partition) refine() {
 	for paid := 0; p.divisible > 0; {
 		switch {
+		case len(p.lone) > 0:
+			served := len(p.lone)
+			p.pivotAll(p.lone, 0)
+			p.lone = slices.Delete(p.lone, 0, served)
 		case len(p.small) > 0:
 			half := &p.parts[p.small[len(p.small)-1]]
 			p.small, half.queued = p.small[:len(p.small)-1], false
-			p.pivotAll(p.order[half.start:half.end])
+			p.pivotAll(p.order[half.start:half.end], int(min(half.size()-1, 1)))
 		case paid < len(p.large):
 			// Only older large halves could split the oldest, so it is a module.
 			half := &p.parts[p.large[paid]]
@@ -114,11 +124,7 @@ func (p *partition) refine() {
 // next centre and so kind to the cache, serves if it is cheap. Otherwise a drawn
 // one does: as the part shrinks, a vertex is drawn O(log n) times on average.
 func (p *partition) delegate(module *part) int32 {
-	first, degree := p.order[module.start], 0
-	for _, neighbors := range p.sides {
-		degree += len(neighbors(int(first)))
-	}
-	if degree <= fewNeighbors {
+	if first := p.order[module.start]; len(p.lists.All(first)) <= fewNeighbors {
 		return first
 	}
 	return p.order[module.start+int32(p.draws.Uint64()>>32*uint64(module.size())>>32)]
@@ -126,26 +132,17 @@ func (p *partition) delegate(module *part) int32 {
 
 // pivot splits the round's parts, other than v's own, by how they see v.
 func (p *partition) pivot(v int32) {
-	for _, neighbors := range p.sides {
-		p.separate(p.cells[v], neighbors(int(v)))
+	for side := range p.lists.Sides() {
+		p.separate(p.cells[v], p.lists.Side(v, side))
 	}
 }
 
-// pivotAll pivots on each vertex of a part, for as long as anything can split.
-func (p *partition) pivotAll(vertices []int32) {
-	if len(vertices) == 1 {
-		p.pivot(vertices[0])
-		return
-	}
-	// Any vertex of the part tells where it lies among the others.
-	pivot := p.cells[vertices[0]]
-	for _, side := range p.sides {
-		for _, neighbors := range side.Of(vertices) {
-			if p.divisible == 1 { // only the part itself
-				return
-			}
-			p.separate(pivot, neighbors)
-		}
+// pivotAll pivots on each of the vertices, for as long as any part can split but
+// the given number that they lie in.
+func (p *partition) pivotAll(vertices []int32, own int) {
+	for i := 0; i < len(vertices) && p.divisible > own; i++ {
+		local.ReadAhead[cell](p.lists, nil, vertices, i)
+		p.pivot(vertices[i])
 	}
 }
 
@@ -157,8 +154,11 @@ func (p *partition) separate(pivot cell, neighbors []int32) {
 	order, cells, parts, touched := p.order, p.cells, p.parts, p.touched[:0]
 	start, size := p.start, uint32(p.end-p.start)
 	for _, v := range neighbors {
+		if p.alone.Has(v) {
+			continue
+		}
 		c := cells[v]
-		if c.part < 0 || c.part == pivot.part || uint32(c.place-start) >= size {
+		if c.part == pivot.part || uint32(c.place-start) >= size {
 			continue
 		}
 		in := &parts[c.part]
@@ -199,18 +199,23 @@ func (p *partition) split(id int32) {
 	} else {
 		small.end, large.end = large.end, cut
 	}
-	fresh := int32(len(p.parts))
-	p.parts = append(p.parts, small) // within its capacity, so pointers hold
-	for _, v := range p.order[small.start:small.end] {
-		p.cells[v].part = fresh
+	if vertices := p.order[small.start:small.end]; len(vertices) == 1 {
+		p.isolate(vertices[0])
+		p.lone = append(p.lone, vertices[0])
+	} else {
+		fresh := int32(len(p.parts))
+		p.parts = append(p.parts, small) // within its capacity, so pointers hold
+		for _, v := range vertices {
+			p.cells[v].part = fresh
+		}
+		p.small = append(p.small, fresh)
+		p.divisible++
 	}
-	p.small = append(p.small, fresh)
 	if !large.queued {
 		p.large, large.queued = append(p.large, id), true
 	}
 	p.divisible--
 	p.count(id)
-	p.count(fresh)
 }
 
 // count records a part as divisible, or marks its only vertex as alone.
@@ -218,12 +223,19 @@ func (p *partition) count(id int32) {
 	if in := &p.parts[id]; in.size() > 1 {
 		p.divisible++
 	} else {
-		p.cells[p.order[in.start]].part = ^id
+		p.isolate(p.order[in.start])
 	}
 }
 
-// partAt returns the part at a place, which must not be that of a centre.
-func (p *partition) partAt(place int32) *part {
-	id := p.cells[p.order[place]].part
-	return &p.parts[max(id, ^id)]
+func (p *partition) isolate(v int32) {
+	p.cells[v].part = graph.None
+	p.alone.Add(v)
+}
+
+// endAt returns the end of the part that starts at a place.
+func (p *partition) endAt(place int32) int32 {
+	if v := p.order[place]; !p.alone.Has(v) {
+		return p.parts[p.cells[v].part].end
+	}
+	return place + 1
 }

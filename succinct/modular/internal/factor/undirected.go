@@ -3,17 +3,19 @@ package factor
 import "github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 
 // Undirected returns a factorizing permutation of g.
-func Undirected(g local.View) []int32 {
-	p := newPartition(len(g.Original), g.Sides...)
+func Undirected(g *local.Graph) []int32 {
+	p := newPartition(&g.Lists)
 	p.rounds(3, func(module int32) {
 		center := p.begin(module)
 		if !g.Has(0, center, p.order[p.start+1]) {
 			// The centre belongs between its non-neighbours and its neighbours.
-			strangers := p.partAt(p.start + 1)
-			strangers.start--
-			strangers.end--
-			p.center = strangers.end
+			p.center = p.endAt(p.start+1) - 1
 			last := p.order[p.center]
+			for _, id := range [...]int32{module, int32(len(p.parts) - 1)} {
+				if strangers := &p.parts[id]; strangers.start == p.start+1 && strangers.end == p.center+1 {
+					strangers.start, strangers.end = p.start, p.center
+				}
+			}
 			p.order[p.start], p.order[p.center] = last, center
 			p.cells[last].place, p.cells[center].place = p.start, p.center
 		}

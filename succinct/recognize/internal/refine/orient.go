@@ -3,6 +3,7 @@ package refine
 import (
 	"slices"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 )
@@ -25,9 +26,11 @@ func OrientNonEdges(g *local.Graph) []int32 { return orient(g.VertexCount(), g.N
 // source, which restarts the refinement.
 type orienter struct {
 	*partition
-	states  []partState
+	states []partState
+	// waiting holds the parts that are to serve, and complemented the vertices that are to do so alone.
 	waiting []int32
-	// bySize heads a chain of parts for each size. A part is filed under a
+	cuts    int
+	// bySize heads a chain of parts, each plus 1, for each size. A part is filed under a
 	// size that it once had, and refiled when it is found to have shrunk.
 	bySize  []int32
 	largest int32
@@ -35,26 +38,27 @@ type orienter struct {
 	swept, sweptAt []int32
 	// candidates holds, for each part that needed a source, the sorted LexBFS
 	// places of the vertices that it had then.
-	candidates []int32
+	candidates [][]int32
 }
 
 type partState struct {
-	servedAt int32 // the size of the set in which the vertices last served
-	waiting  bool
+	servedAt int32 // the size of the set in which the vertices last served, or 0 while they wait to
 	nextSize int32
-	top      int // the end of the part's untried candidates, or 0
+	untried  int32 // the part's index in candidates plus 1, or 0
 }
 
-func orient(n int, neighbors local.Lists, complement bool) []int32 {
+func orient(n int, neighbors Lists, complement bool) []int32 {
 	p := newPartition(n, complement)
 	p.lexBFS(neighbors)
 	o := orienter{
-		partition: p,
-		states:    append(make([]partState, 0, n+1), partState{servedAt: int32(n)}),
-		bySize:    slices.Repeat([]int32{graph.None}, n+1),
-		largest:   int32(n),
-		swept:     slices.Clone(p.row),
-		sweptAt:   make([]int32, n),
+		partition:  p,
+		states:     append(make([]partState, 0, n+1), partState{servedAt: int32(n), untried: 1}),
+		candidates: [][]int32{radix.Identity(n)},
+		bySize:     make([]int32, n+1),
+		waiting:    make([]int32, 0, n),
+		largest:    int32(n),
+		swept:      slices.Clone(p.row),
+		sweptAt:    make([]int32, n),
 	}
 	for v, s := range p.seats {
 		o.sweptAt[v] = s.place
@@ -64,11 +68,15 @@ func orient(n int, neighbors local.Lists, complement bool) []int32 {
 	o.file(0)
 	for module := o.largestPart(); module != graph.None; module = o.largestPart() {
 		p.isolate(o.source(module))
-		for len(o.waiting) > 0 && len(p.parts) < n {
+		for len(o.waiting) > 0 && o.cuts < n-1 {
 			id := o.waiting[len(o.waiting)-1]
 			o.waiting = o.waiting[:len(o.waiting)-1]
+			if id < 0 {
+				p.pivot(^id, neighbors(int(^id)))
+				continue
+			}
 			c := p.parts[id]
-			o.states[id].waiting, o.states[id].servedAt = false, c.size()
+			o.states[id].servedAt = c.size()
 			for _, v := range p.row[c.start:c.end] {
 				p.pivot(v, neighbors(int(v)))
 			}
@@ -77,26 +85,31 @@ func orient(n int, neighbors local.Lists, complement bool) []int32 {
 	return p.row
 }
 
-func (o *orienter) noteCut(old, fresh int32) {
-	o.states = append(o.states, partState{servedAt: o.states[old].servedAt})
-	o.file(fresh)
-	for _, id := range [2]int32{old, fresh} {
-		if s := &o.states[id]; !s.waiting && o.parts[id].size() <= s.servedAt/2 {
-			s.waiting = true
-			o.waiting = append(o.waiting, id)
-		}
+func (o *orienter) noteCut(old int32, small part) {
+	o.cuts++
+	if s := &o.states[old]; o.parts[old].size() <= s.servedAt/2 {
+		s.servedAt = 0
+		o.waiting = append(o.waiting, old)
 	}
+	// The smaller side has always halved.
+	if small.size() == 1 {
+		o.waiting = append(o.waiting, ^o.row[small.start])
+		return
+	}
+	fresh := int32(len(o.states))
+	o.states, o.waiting = append(o.states, partState{}), append(o.waiting, fresh)
+	o.file(fresh)
 }
 
 func (o *orienter) file(id int32) {
 	size := o.parts[id].size()
-	o.states[id].nextSize, o.bySize[size] = o.bySize[size], id
+	o.states[id].nextSize, o.bySize[size] = o.bySize[size], id+1
 }
 
 // largestPart returns a largest part, or None when every vertex is alone.
 func (o *orienter) largestPart() int32 {
 	for o.largest > 1 {
-		switch id := o.bySize[o.largest]; {
+		switch id := o.bySize[o.largest] - 1; {
 		case id == graph.None:
 			o.largest--
 		case o.parts[id].size() == o.largest:
@@ -112,16 +125,17 @@ func (o *orienter) largestPart() int32 {
 // source returns the vertex of a part that the LexBFS reached last.
 func (o *orienter) source(id int32) int32 {
 	s := &o.states[id]
-	if s.top == 0 {
-		from := len(o.candidates)
-		for _, v := range o.row[o.parts[id].start:o.parts[id].end] {
-			o.candidates = append(o.candidates, o.sweptAt[v])
+	if s.untried == 0 {
+		places := slices.Clone(o.row[o.parts[id].start:o.parts[id].end])
+		for i, v := range places {
+			places[i] = o.sweptAt[v]
 		}
-		slices.Sort(o.candidates[from:])
-		s.top = len(o.candidates)
+		slices.Sort(places)
+		o.candidates = append(o.candidates, places)
+		s.untried = int32(len(o.candidates))
 	}
-	for ; ; s.top-- {
-		if v := o.swept[o.candidates[s.top-1]]; o.seats[v].part == id {
+	for untried := &o.candidates[s.untried-1]; ; *untried = (*untried)[:len(*untried)-1] {
+		if v := o.swept[(*untried)[len(*untried)-1]]; o.seats[v].part == id {
 			return v
 		}
 	}

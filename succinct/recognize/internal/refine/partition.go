@@ -2,7 +2,8 @@
 // Habib, McConnell, Paul and Viennot, "Lex-BFS and partition refinement" (2000).
 package refine
 
-import "github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
+// Lists gives each vertex's neighbours.
+type Lists func(v int) []int32
 
 // alone is the part of a vertex that no pivot can move any more.
 const alone = -1
@@ -17,8 +18,8 @@ type partition struct {
 	// the far end.
 	attract bool
 	touched []int32
-	// onCut, if set, hears of each part that is cut and of the new one.
-	onCut func(old, fresh int32)
+	// onCut, if set, hears of each part that is cut, and of the side that left it.
+	onCut func(old int32, small part)
 }
 
 type seat struct{ place, part int32 }
@@ -90,7 +91,8 @@ func (p *partition) pivot(v int32, neighbors []int32) {
 	p.touched = touched
 }
 
-// cut divides a part before a place. The smaller side becomes the new part.
+// cut divides a part before a place. The smaller side becomes a new part,
+// unless it is one vertex.
 func (p *partition) cut(id, at int32) {
 	c := &p.parts[id]
 	small, large := part{start: c.start, end: at}, part{start: at, end: c.end}
@@ -98,26 +100,25 @@ func (p *partition) cut(id, at int32) {
 		small, large = large, small
 	}
 	*c = large
-	fresh := int32(len(p.parts))
-	p.parts = append(p.parts, small)
 	if small.size() == 1 {
 		p.seats[p.row[small.start]].part = alone
 	} else {
 		for _, v := range p.row[small.start:small.end] {
-			p.seats[v].part = fresh
+			p.seats[v].part = int32(len(p.parts))
 		}
+		p.parts = append(p.parts, small)
 	}
 	if large.size() == 1 {
 		p.seats[p.row[large.start]].part = alone
 	}
 	if p.onCut != nil {
-		p.onCut(id, fresh)
+		p.onCut(id, small)
 	}
 }
 
 // lexBFS leaves the row in the order of a lexicographic breadth-first search
 // of a graph, or of its complement when pivots do not attract.
-func (p *partition) lexBFS(neighbors local.Lists) {
+func (p *partition) lexBFS(neighbors Lists) {
 	for i := range p.row {
 		v := p.row[i]
 		p.isolate(v)
@@ -127,7 +128,7 @@ func (p *partition) lexBFS(neighbors local.Lists) {
 
 // LexBFS returns the order of a lexicographic breadth-first search of a graph
 // on n vertices, from vertex 0, in O(n + m) time.
-func LexBFS(n int, neighbors local.Lists) []int32 {
+func LexBFS(n int, neighbors Lists) []int32 {
 	p := newPartition(n, true)
 	p.lexBFS(neighbors)
 	return p.row
