@@ -2,7 +2,6 @@ package nodemap
 
 import (
 	"math/bits"
-	"runtime"
 	"slices"
 
 	"github.com/neo4j-succinct/neo4j-succinct/internal/chunked"
@@ -85,8 +84,8 @@ func newNumbers(byRow *chunked.List, order []int32) (_ *numbers, repeated int) {
 	}
 	s.table = newTable(len(order), slots)
 	for v, x := range values {
-		if v%touchBatch == 0 {
-			s.touch(values[v:min(len(values), v+touchBatch)])
+		if v+ahead < len(values) {
+			s.table.slots.Prefetch(s.home(values[v+ahead]))
 		}
 		other, slot := s.probe(x)
 		if other != graph.None {
@@ -97,19 +96,15 @@ func newNumbers(byRow *chunked.List, order []int32) (_ *numbers, repeated int) {
 	return s, graph.None
 }
 
-const touchBatch = 64
+// ahead is how many numbers before its turn a number's slot is prefetched.
+const ahead = 16
 
-// touch reads the home slots of numbers that are about to be put, so that their cache misses overlap.
-func (s *numbers) touch(xs []int64) {
-	var read uint64
-	for _, x := range xs {
-		slot := int(x - s.least)
-		if !s.direct {
-			slot = s.table.home(mix(uint64(x)))
-		}
-		read += s.table.slots.Get(slot)
+// home returns the first slot to try for one of the numbers.
+func (s *numbers) home(x int64) int {
+	if s.direct {
+		return int(x - s.least)
 	}
-	runtime.KeepAlive(read)
+	return s.table.home(mix(uint64(x)))
 }
 
 func (s *numbers) probe(x int64) (v, slot int) {

@@ -29,4 +29,6 @@ var family = familytest.Family[graph.Reaches, *interval.Graph]{
 
 func TestGraph(t *testing.T) { family.Test(t) }
 
+func TestALargeGraph(t *testing.T) { family.TestPrefetched(t) }
+
 func BenchmarkGraph(b *testing.B) { family.Benchmark(b) }

@@ -4,6 +4,8 @@ import (
 	"iter"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/diagonal"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/hops"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/strip"
 )
 
@@ -13,7 +15,12 @@ func (g *Graph) Distance(u, v int) int {
 		return 0
 	}
 	u, v = min(u, v), max(u, v)
-	g.leaders.Touch(u, v)
+	if g.leaders.Vertices.Len() >= hops.PrefetchFrom {
+		if keys, ok := g.keys.(*diagonal.Array); ok {
+			keys.Prefetch(u)
+		}
+		g.leaders.Prefetch(u, v)
+	}
 	return g.leaders.Distance(g.Reach(u), v)
 }
 

@@ -2,7 +2,10 @@
 // constant-time access.
 package packed
 
-import "github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
+import (
+	"github.com/neo4j-succinct/neo4j-succinct/internal/prefetch"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
+)
 
 // An Array holds unsigned integers of one width, end to end. A read touches
 // two adjacent words.
@@ -26,6 +29,9 @@ func (a *Array) Len() int { return a.n }
 
 // Get returns value i, which must be below Len.
 func (a *Array) Get(i int) uint64 { return read(a.words, uint(i)*a.width) & a.mask }
+
+// Prefetch starts to load value i, which must be below Len.
+func (a *Array) Prefetch(i int) { prefetch.Line(&a.words[uint(i)*a.width/64]) }
 
 // Set makes value i the low bits of x. It is not safe for concurrent use, even
 // on different values, nor on a decoded Array.

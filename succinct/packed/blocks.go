@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/neo4j-succinct/neo4j-succinct/internal/parallel"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/prefetch"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
 )
 
@@ -103,6 +104,16 @@ func (b *Blocks) Len() int { return b.n }
 func (b *Blocks) Get(i int) int64 {
 	position, width, base := b.locate(i)
 	return base + int64(read(b.words, position)&ones(width))
+}
+
+// Prefetch starts to load what Get reads first for value i, which must be below Len.
+func (b *Blocks) Prefetch(i int) {
+	if b.heads.n == 0 {
+		prefetch.Line(&b.words[uint(i)*b.width/64])
+		return
+	}
+	b.heads.Prefetch(i / BlockLen)
+	b.bases.Prefetch(i / BlockLen)
 }
 
 // Unpack fills out with the values from index from on, several times as fast

@@ -4,13 +4,20 @@ import (
 	"iter"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/diagonal"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/hops"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/strip"
 )
 
 // Distance implements [graph.Graph], in constant time.
 func (g *Graph) Distance(u, v int) int {
-	g.outline.Touch(u)
-	g.outline.Touch(v)
+	if g.VertexCount() >= hops.PrefetchFrom {
+		if ranks, ok := g.rank.(*diagonal.Array); ok {
+			ranks.Prefetch(u)
+			ranks.Prefetch(v)
+		}
+		g.outline.Prefetch(min(u, v), max(u, v))
+	}
 	return g.outline.Distance(g.point(u), g.point(v))
 }
 

@@ -48,4 +48,6 @@ var shapes = []familytest.Shape{
 
 func TestGraph(t *testing.T) { family.Test(t) }
 
+func TestALargeGraph(t *testing.T) { family.TestPrefetched(t) }
+
 func BenchmarkGraph(b *testing.B) { family.Benchmark(b) }

@@ -64,6 +64,9 @@ func (a *Array) Len() int { return a.rest.Len() }
 // Get implements [extrema.Sequence].
 func (a *Array) Get(i int) int { return a.slope*i + int(a.rest.Get(i)) }
 
+// Prefetch starts to load value i.
+func (a *Array) Prefetch(i int) { a.rest.Prefetch(i) }
+
 // AtLeast implements [extrema.Sequence].
 func (a *Array) AtLeast(from, to, x int) uint64 {
 	var buffer [extrema.BlockLen]int64

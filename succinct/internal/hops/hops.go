@@ -54,10 +54,22 @@ type Oracle struct {
 }
 
 // A Node is a node's number with its level.
-type Node struct{ Number, level int }
+type Node struct{ number, level int }
 
 // Node looks up node i.
 func (o *Oracle) Node(i int) Node { return Node{i, o.levels.Rank(i + 1)} }
+
+// PrefetchFrom is the number of vertices from which a graph outgrows the caches, so
+// that a distance gains by prefetching. On a quarter as many it would lose a fifth.
+const PrefetchFrom = 1 << 22
+
+// Prefetch starts to load what a count needs for nodes near i and j that lie
+// far apart. Both are from 0 to the number of nodes.
+func (o *Oracle) Prefetch(i, j int) {
+	o.levels.Prefetch(i)
+	o.levels.Prefetch(j)
+	o.beforeTrunk.Prefetch(min(i, o.beforeTrunk.Len()))
+}
 
 // Count returns the least k for which k steps up from node j end at node i or
 // below it, or [graph.None] if j is in a later tree.
@@ -76,7 +88,7 @@ func (o *Oracle) Apart(from, to Node) bool {
 
 // Steps is [Oracle.Count] for nodes that are not apart.
 func (o *Oracle) Steps(from, to Node) int {
-	i, j, upper, lower := from.Number, to.Number, from.level, to.level
+	i, j, upper, lower := from.number, to.number, from.level, to.level
 	if j <= i {
 		return 0
 	}

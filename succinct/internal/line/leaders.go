@@ -45,11 +45,12 @@ func (l *Leaders) Furthest(last int) (leader, reach int) {
 	return l.Vertex(i), l.Value(i)
 }
 
-// Touch starts to load what the distance from u to a later v most likely needs, so
-// that those cache misses overlap with the one on u's reach. Its results mean nothing.
-//
-//go:noinline
-func (l *Leaders) Touch(u, v int) (_, _ bool) { return l.Vertices.Get(u), l.Values.Get(v) }
+// Prefetch starts to load what the distance from u to a later v most likely needs.
+func (l *Leaders) Prefetch(u, v int) {
+	l.Vertices.Prefetch(u)
+	l.Values.Prefetch(v)
+	l.oracle.Prefetch(l.Vertices.GuessRank(u), l.Values.GuessRank(v))
+}
 
 // Distance returns the distance from a vertex with the given reach to the later
 // vertex v, or [graph.None] if no path joins them.

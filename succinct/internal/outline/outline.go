@@ -119,12 +119,18 @@ func (o *Outline) Lowest(v int) Point { return corner(&o.Bottoms, o.Bottoms.Firs
 
 func corner(s *stairs.Stairs, i int) Point { return Point{s.Vertex(i), s.Value(i)} }
 
-// Touch starts to load what a distance from or to v most likely needs, so that
-// those cache misses overlap with the one on v's rank. Its results mean nothing.
-//
-//go:noinline
-func (o *Outline) Touch(v int) (_, _, _, _ bool) {
-	return o.Tops.Vertices.Get(v), o.Tops.Values.Get(v), o.Bottoms.Vertices.Get(v), o.Bottoms.Values.Get(v)
+// Prefetch starts to load what the distance from u to a later v most likely needs,
+// which it does if their ranks are near their numbers.
+func (o *Outline) Prefetch(u, v int) {
+	o.Bottoms.Values.Prefetch(u)
+	o.Bottoms.Vertices.Prefetch(v)
+	o.Tops.Vertices.Prefetch(u)
+	o.Tops.Values.Prefetch(v)
+	o.oracle.Prefetch(o.Tops.Vertices.GuessRank(u), o.Tops.Values.GuessRank(v))
+	o.Bottoms.Vertices.PrefetchSelect(o.Bottoms.Values.GuessRank(u))
+	o.Bottoms.Values.PrefetchSelect(o.Bottoms.Vertices.GuessRank(v))
+	o.Bottoms.Vertices.Prefetch(u)
+	o.Bottoms.Values.Prefetch(v)
 }
 
 // Distance returns the number of edges on a shortest path, or [graph.None].

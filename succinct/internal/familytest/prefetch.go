@@ -1,0 +1,29 @@
+package familytest
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/hops"
+)
+
+// TestPrefetched checks distances against a BFS on graphs large enough to
+// prefetch: of the first shape, the last, and one between.
+func (f Family[M, G]) TestPrefetched(t *testing.T) {
+	const n = hops.PrefetchFrom
+	for _, s := range []Shape{f.Shapes[0], f.Shapes[len(f.Shapes)/2], f.Shapes[len(f.Shapes)-1]} {
+		g := f.Build(t, f.shaped(s, n))
+		for _, source := range []int{0, n - 1} {
+			depth := slices.Repeat([]int32{graph.None}, n)
+			for visit := range g.BFS(source) {
+				depth[visit.Vertex] = int32(visit.Depth)
+			}
+			for v := 0; v < n; v += (n - 1) / 2049 { // it divides n - 1
+				if got := g.Distance(source, v); got != int(depth[v]) {
+					t.Fatalf("%s: Distance(%d, %d) = %d, want %d", s.Name, source, v, got, depth[v])
+				}
+			}
+		}
+	}
+}
