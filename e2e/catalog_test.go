@@ -63,3 +63,24 @@ func TestAnEmptySelectionIsAGraph(t *testing.T) {
 		equal(t, call, len(query(t, "CALL succinct."+call+"($g)", object{"g": g})), 0)
 	}
 }
+
+func TestEstimateBracketsTheProjection(t *testing.T) {
+	label := createNodes(t, "[i IN range(0, 2999) | {id: i, name: randomUUID(), start: i, end: i + i % 9}]", nil)
+	links := relate(t, label, [][]int{{0, 1}, {1, 2}, {5, 7}})
+	nodes := "MATCH (node:" + label + ") WHERE node.id < $n RETURN node, node.name + 'x' AS long"
+	for _, config := range []object{
+		{"label": label, "start": "start", "end": "end"},
+		{"label": label, "orders": []string{"start", "end"}, "key": "name", "keepValues": true},
+		{"label": label, "relationshipType": links, "key": "id"},
+		{"nodeQuery": nodes, "parameters": object{"n": 2000}, "key": "long", "relationshipQuery": "MATCH (source)-[:" + links + "]->(target) RETURN source, target"},
+	} {
+		estimate := queryRow(t, "CALL succinct.graph.estimate($config)", object{"config": config})
+		_, row := project(t, config)
+		equal(t, "nodeCount", estimate["nodeCount"], row["nodeCount"])
+		if size := row["sizeInBytes"].(int64); size < estimate["bytesMin"].(int64) || size > estimate["bytesMax"].(int64) {
+			t.Errorf("%v takes %d bytes, and the estimate is %v", config, size, estimate)
+		}
+	}
+	queryFails(t, "CALL succinct.graph.estimate({label: 'Absent', start: 'start', end: 'end'})", nil, "unknown label")
+	equal(t, "the rows of null", len(query(t, "CALL succinct.graph.estimate(null)", nil)), 0)
+}

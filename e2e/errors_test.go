@@ -3,8 +3,12 @@ package e2e
 import (
 	"context"
 	"fmt"
+	"net"
+	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 )
 
 func TestAFailedProjectionSaysWhyAndChangesNothing(t *testing.T) {
@@ -93,4 +97,24 @@ func TestAHostThatIsDownIsNamed(t *testing.T) {
 	}
 	must(t, env.StartHost(t.Context()))
 	equal(t, "the distance once it is back", distance(t, g, 1, 4), int64(3))
+}
+
+func TestTheJarSaysWhenTheHostSpeaksAnotherProtocol(t *testing.T) {
+	ownServers(t)
+	env.StopHost()
+	listener, err := net.Listen("unix", filepath.Join(env.DataDir, "host.sock"))
+	must(t, err)
+	defer func() {
+		must(t, listener.Close())
+		must(t, env.StartHost(context.WithoutCancel(t.Context())))
+	}()
+	go func() { // a host of a later release, as far as its greeting
+		for conn, err := listener.Accept(); err == nil; conn, err = listener.Accept() {
+			if frames := wire.NewFramer(conn); frames.Read(new(wire.Hello), 4096) == nil {
+				_ = frames.Write(&wire.Hello{Protocol: wire.Protocol + 1, Version: "99.0"})
+			}
+			_ = conn.Close()
+		}
+	}()
+	queryFails(t, "RETURN succinct.version()", nil, "99.0", fmt.Sprint("protocol ", wire.Protocol+1), "one release")
 }

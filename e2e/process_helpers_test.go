@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 )
 
 // pluginPID waits for the host's one living child, on Linux.
@@ -36,4 +37,20 @@ func memoryOf(tb testing.TB, pid int, field string) float64 {
 	_, err = fmt.Sscan(rest, &kibibytes)
 	must(tb, err)
 	return 1024 * kibibytes
+}
+
+// pluginWorks reports whether the plugin uses the processor in the next moment.
+func pluginWorks(t *testing.T) bool {
+	pid := pluginPID(t)
+	ticks := func() (total int) {
+		stat, err := os.ReadFile(fmt.Sprintf("/proc/%d/stat", pid))
+		must(t, err)
+		var system int
+		_, err = fmt.Sscan(strings.Join(strings.Fields(string(stat))[13:], " "), &total, &system)
+		must(t, err)
+		return total + system
+	}
+	before := ticks()
+	time.Sleep(300 * time.Millisecond)
+	return ticks()-before > 1
 }

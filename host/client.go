@@ -119,7 +119,7 @@ func (c *Client) with(ctx context.Context, repeatable bool, use func(*socket) (r
 	if err != nil {
 		return cmp.Or(ctx.Err(), public(err))
 	}
-	return c.lend(ctx, &socket{conn: conn, frames: wire.NewFramer(conn), lost: hostLost}, func(s *socket) (bool, error) {
+	return c.lend(ctx, &socket{conn: conn, frames: wire.NewFramer(conn)}, func(s *socket) (bool, error) {
 		if err := s.greet(c.token); err != nil {
 			return false, err
 		}
@@ -160,34 +160,4 @@ func (c *Client) keep(s *socket) bool {
 		c.idle = append(c.idle, s)
 	}
 	return !c.closed
-}
-
-// A socket is a stream to a host, or from a host to its plugin.
-type socket struct {
-	conn   net.Conn
-	frames *wire.Framer
-	// lost explains a failure of conn.
-	lost   func(cause error) error
-	broken bool
-	// answered says that a response has come since the socket was lent.
-	answered bool
-}
-
-func (s *socket) Send(request *wire.Request) error { return s.frames.Write(request) }
-
-func (s *socket) Recv() (*wire.Response, error) {
-	response := new(wire.Response)
-	if err := s.frames.Read(response, wire.LargestMessage); err != nil {
-		s.broken = true
-		return nil, s.lost(err)
-	}
-	s.answered = true
-	return response, nil
-}
-
-// close can fail only on a connection that is closed already.
-func (s *socket) close() { _ = s.conn.Close() }
-
-func hostLost(cause error) error {
-	return wire.Errorf(wire.Code_UNAVAILABLE, "the connection to the host was lost (%v): check that `succinct serve` runs, and try again", cause)
 }

@@ -37,15 +37,7 @@ func (h *Host) estimateRow(ctx context.Context, call *wire.Call) (*wire.Values, 
 	if h.neo4j == nil {
 		return nil, wire.Invalid("an estimate needs Neo4j's counts: start the host with NEO4J_URI, NEO4J_USERNAME and NEO4J_PASSWORD set")
 	}
-	_, projection, err := newCall(projectProcedure, "", given)
-	if err != nil {
-		return nil, err
-	}
-	spec, err := specOf(projection)
-	if err != nil {
-		return nil, err
-	}
-	counts, err := h.neo4j.Count(ctx, call.GetCaller().GetDatabase(), *spec)
+	counts, err := h.neo4j.Count(ctx, call.GetCaller().GetDatabase(), *specFor(settings))
 	if err != nil {
 		return nil, err
 	}

@@ -13,12 +13,6 @@ const (
 	refreshProcedure = "graph.refresh"
 )
 
-// A stream carries calls: a session in the plugin, or a socket to a host.
-type stream interface {
-	Send(*wire.Request) error
-	Recv() (*wire.Response, error)
-}
-
 // readsNeo4j reports whether the host must supply a call's data.
 func readsNeo4j(call *wire.Call) bool {
 	return (call.GetProcedure() == projectProcedure || call.GetProcedure() == refreshProcedure) && call.GetSource() == nil
@@ -116,28 +110,14 @@ func parseSpec(given map[string]any) (*extractor.Spec, error) {
 	if err != nil {
 		return nil, err
 	}
+	return specFor(c), nil
+}
+
+func specFor(c *config.Config) *extractor.Spec {
 	return &extractor.Spec{
 		Label: c.Label, NodeQuery: c.NodeQuery, RelationshipType: c.RelationshipType, RelationshipQuery: c.RelationshipQuery,
 		Parameters: c.Parameters, Key: c.Key, Groups: c.GroupBy, Values: c.Values(),
-	}, nil
-}
-
-// exchange sends a call and returns its first response.
-func exchange(to stream, call *wire.Call) (*wire.Response, error) {
-	_ = to.Send(&wire.Request{Body: &wire.Request_Call{Call: call}}) // Recv tells why it failed
-	return receive(to)
-}
-
-// receive returns the next response, or the error that it carries.
-func receive(from stream) (*wire.Response, error) {
-	response, err := from.Recv()
-	if err != nil {
-		return nil, err
 	}
-	if response.GetError() != nil {
-		return nil, response.GetError()
-	}
-	return response, nil
 }
 
 // A batchSender is an [extractor.Sink] on a stream.

@@ -114,29 +114,29 @@ func (s *supervisor) watch(ctx context.Context, process *plugin.Process) {
 
 // session opens a gRPC stream of calls to the plugin, which lasts until ctx ends.
 func (s *supervisor) session(ctx context.Context) (stream, error) {
-	return s.open(ctx, func(process *plugin.Process) (stream, error) {
+	return open(ctx, s, func(process *plugin.Process) (stream, error) {
 		session, err := process.Session(ctx)
 		return pluginStream{session}, err
 	})
 }
 
 // socket is session on a bare socket, for clients' calls.
-func (s *supervisor) socket(ctx context.Context) (stream, error) {
-	return s.open(ctx, func(process *plugin.Process) (stream, error) {
+func (s *supervisor) socket(ctx context.Context) (*wire.Framer, error) {
+	return open(ctx, s, func(process *plugin.Process) (*wire.Framer, error) {
 		conn, err := process.Socket(ctx)
-		return &socket{conn: conn, frames: wire.NewFramer(conn), lost: pluginLost}, err
+		return wire.NewFramer(conn), err
 	})
 }
 
 // open connects to the plugin, and waits for it if it is being restarted.
-func (s *supervisor) open(ctx context.Context, connect func(*plugin.Process) (stream, error)) (stream, error) {
+func open[T any](ctx context.Context, s *supervisor, connect func(*plugin.Process) (T, error)) (none T, _ error) {
 	patience := time.After(restartWait)
 	for {
 		s.mu.Lock()
 		process, failure, launched := s.process, s.failure, s.launched
 		s.mu.Unlock()
 		if failure != nil {
-			return nil, pluginLost(failure)
+			return none, pluginLost(failure)
 		}
 		opened, err := connect(process)
 		if err == nil {
@@ -145,24 +145,9 @@ func (s *supervisor) open(ctx context.Context, connect func(*plugin.Process) (st
 		select {
 		case <-launched:
 		case <-patience:
-			return nil, pluginLost(fmt.Errorf("and is not back after %v", restartWait))
+			return none, pluginLost(fmt.Errorf("and is not back after %v", restartWait))
 		case <-ctx.Done():
-			return nil, pluginLost(errors.Join(ctx.Err(), err))
+			return none, pluginLost(errors.Join(ctx.Err(), err))
 		}
 	}
-}
-
-// A pluginStream explains the failure of a session.
-type pluginStream struct{ wire.Plugin_SessionClient }
-
-func (s pluginStream) Recv() (*wire.Response, error) {
-	response, err := s.Plugin_SessionClient.Recv()
-	if err != nil {
-		return nil, pluginLost(err)
-	}
-	return response, nil
-}
-
-func pluginLost(cause error) error {
-	return wire.Errorf(wire.Code_UNAVAILABLE, "the plugin process stopped (%v): try again, as the host restarts it; the host's log says why", cause)
 }

@@ -7,6 +7,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/neo4j-succinct/neo4j-succinct/internal/suggest"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 )
 
 // A Type is the type of a parameter or column, spelled as Cypher spells it.
@@ -72,7 +75,7 @@ func (p *Procedure) Signature() string {
 // All returns every procedure and function, in the reference's order.
 func All() []*Procedure {
 	return slices.Concat(catalogProcedures, refreshProcedures, neighborProcedures, pathProcedures, searchProcedures, moduleProcedures,
-		orderProcedures, classProcedures, optimumProcedures, labelProcedures)
+		orderProcedures, recognizeProcedures, modelProcedures, optimumProcedures, labelProcedures)
 }
 
 func (p *Procedure) yieldsNodes() bool {
@@ -86,3 +89,23 @@ func nodeParam(name, help string) Field { return Field{Name: name, Type: Node, H
 
 // value is the column of a function.
 func value(t Type) []Field { return []Field{{Name: "value", Type: t}} }
+
+var byName = map[string]*Procedure{}
+
+func init() {
+	for _, p := range append(All(), internalProcedures...) {
+		byName[p.Name] = p
+	}
+}
+
+// Lookup returns the procedure or function of a name without "succinct.".
+func Lookup(name string) (*Procedure, error) {
+	if p := byName[name]; p != nil {
+		return p, nil
+	}
+	var names []string
+	for _, p := range All() {
+		names = append(names, p.Name)
+	}
+	return nil, wire.Errorf(wire.Code_NOT_FOUND, "there is no procedure %q%s: `succinct call --help` lists them", name, suggest.Hint(name, names))
+}

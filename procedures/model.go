@@ -5,6 +5,20 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 )
 
+var modelProcedures = []*Procedure{
+	{
+		Name: "model", answer: onGraph(model),
+		Help:   "Streams the intervals, arcs or orders that make the graph.",
+		Params: []Field{graphParam},
+		Columns: []Field{
+			{Name: "node", Type: Node, Help: "a node"},
+			{Name: "first", Type: Any, Help: "the rank of its start, or its rank in the first order; with keepValues, the value"},
+			{Name: "second", Type: Any, Help: "the same for its end or the second order. An arc that ends before it starts wraps; a circular order's period is the number of nodes on the circle"},
+			{Name: "circle", Type: Integer, Help: "for the circular classes, its circle's number; otherwise null"},
+		},
+	},
+}
+
 // A drawing is a model in the numbers that users see. Its vertex v is vertex(v) of the graph.
 type drawing struct {
 	vertex func(v int) int

@@ -64,13 +64,9 @@ func commonIntervals(c *call, view *projection.View[*common.Generator]) error {
 		c.addNode(view.Vertex(i.Start))
 		c.addNode(view.Vertex(i.End - 1))
 		c.addInt(i.End - i.Start)
-		if view.Renumbers() {
-			c.out.AddList(i.End - i.Start)
-			for place := i.Start; place < i.End; place++ {
-				c.addNode(view.Vertex(place))
-			}
-		} else {
-			c.addNodeRange(i.Start, i.End)
+		c.out.AddList(i.End - i.Start)
+		for place := i.Start; place < i.End; place++ {
+			c.addNode(view.Vertex(place))
 		}
 		if err := c.endRow(); err != nil {
 			return err

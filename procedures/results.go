@@ -24,14 +24,6 @@ func (c *call) addNode(v int) {
 	}
 }
 
-// addNodeRange appends the list of the vertices [from, to).
-func (c *call) addNodeRange(from, to int) {
-	c.out.AddList(to - from)
-	for v := from; v < to; v++ {
-		c.addNode(v)
-	}
-}
-
 func (c *call) addNodes(vertices []int32) {
 	c.out.AddList(len(vertices))
 	for _, v := range vertices {

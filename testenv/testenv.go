@@ -25,8 +25,6 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j/config"
-
-	"github.com/neo4j-succinct/neo4j-succinct/internal/jdk"
 )
 
 // DefaultNeo4jVersion is the release that [Start] runs unless told another.
@@ -108,7 +106,7 @@ func (e *Env) start(ctx context.Context) (err error) {
 		return err
 	}
 	if e.options.JavaHome == "" && e.calendarRelease() {
-		if e.options.JavaHome, err = jdk.Find(jdk.ForCalendarReleases); err != nil {
+		if e.options.JavaHome, err = findJava(calendarJava); err != nil {
 			return err
 		}
 	}

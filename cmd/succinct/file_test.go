@@ -3,6 +3,8 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
+	"io"
+	"os"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -182,4 +184,19 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		}
 	}
 	s.equal("graphs left", len(s.rows("", "call", "graph.list")), 0)
+}
+
+func TestAnInterruptKeepsTheOldGraph(t *testing.T) {
+	s := newShell(t)
+	args := []string{"project", "g", "-", "--start=a", "--end=b", "--replace"}
+	s.run("a,b\n1,2\n", args...)
+	cmd := s.command(args...)
+	in, err := cmd.StdinPipe()
+	s.must(err)
+	s.must(cmd.Start())
+	_, err = io.WriteString(in, "a,b\n"+strings.Repeat("1,2\n", 500_000)) // more than a pipe holds
+	s.must(err)
+	s.must(cmd.Process.Signal(os.Interrupt))
+	s.equal("the end", cmd.Wait(), "exit status 1")
+	s.equal("nodes", s.rows("", "call", "graph.list")[0]["nodeCount"], 1)
 }

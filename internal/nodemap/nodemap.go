@@ -136,3 +136,11 @@ func Decode(r *flat.Reader) *Map {
 	}
 	return m
 }
+
+func encodeBool(w *flat.Writer, b bool) {
+	if b {
+		w.Int(1)
+	} else {
+		w.Int(0)
+	}
+}

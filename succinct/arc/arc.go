@@ -2,7 +2,7 @@
 // lg n + 12 bits a vertex, and in far fewer when arcs are short.
 //
 // Adjacency, distance and next hop take constant time. Acan, Chakraborty, Jo and
-// Satti, "Succinct data structures for families of interval graphs", keep the
+// Satti, "Succinct encodings for families of interval graphs", keep the
 // arcs that wrap apart from the others. This package unrolls each circle for two
 // turns instead: a shortest path goes round one way or the other, and either way
 // is a shortest path among the unrolled intervals.

@@ -53,7 +53,7 @@ func Model(starts, ends []int64, groups []int32, period int64, closed bool) (mod
 
 	lastStarted := rows.LastStarted(order, byEnd, closed)
 	table.Reorder(lastStarted, byEnd, order)
-	model = graph.Arcs{CircleEnds: circleEnds(order, groups), Reaches: lastStarted}
+	model = graph.Arcs{CircleEnds: line.GroupEnds(order, groups), Reaches: lastStarted}
 	from := int32(0)
 	for _, to := range model.CircleEnds {
 		for v := from; v < to; v++ {
@@ -93,14 +93,4 @@ func reduce(starts, ends []int64, period int64) (line.Rows, []course) {
 		}
 	}
 	return rows, courses
-}
-
-func circleEnds(order, groups []int32) graph.CircleEnds {
-	var ends graph.CircleEnds
-	for v := 1; v <= len(order); v++ {
-		if v == len(order) || groups != nil && groups[order[v]] != groups[order[v-1]] {
-			ends = append(ends, int32(v))
-		}
-	}
-	return ends
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/neo4j-succinct/neo4j-succinct/internal/radix"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/line"
 )
 
 // A DoubleCrossingError names two chords that cross more than once, which no
@@ -84,12 +85,7 @@ func byGroup(groups []int32, n int) (order []int32, ends graph.CircleEnds) {
 	if groups != nil {
 		radix.SortBy32(order, groups)
 	}
-	for v := 1; v <= n; v++ {
-		if v == n || groups != nil && groups[order[v]] != groups[order[v-1]] {
-			ends = append(ends, int32(v))
-		}
-	}
-	return order, ends
+	return order, line.GroupEnds(order, groups)
 }
 
 // reduced holds each row's x and y modulo the period, and how many more turns

@@ -4,7 +4,7 @@
 //
 // Adjacency, degree, distance and next hop take constant time in every
 // [Encoding]. The encodings follow Acan, Chakraborty, Jo and Satti, "Succinct
-// data structures for families of interval graphs", but store each vertex's
+// encodings for families of interval graphs", but store each vertex's
 // reach in place of its right end, and add a distance oracle.
 package interval
 

@@ -1,7 +1,6 @@
 package hops
 
 import (
-	"math"
 	"slices"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/bitvec"
@@ -13,12 +12,9 @@ import (
 const fixedBits = 1 << 12
 
 // New returns the Oracle of a forest of n nodes, in O(n) time. It spaces the
-// labelled levels so that labels and trunks take about budget bits at most.
-func New(forest Forest, n, budget int) *Oracle { return NewWithin(forest, n, budget, math.MaxInt) }
-
-// NewWithin is [New], but cuts the budget as far as it takes to keep the whole
-// Oracle to about total bits.
-func NewWithin(forest Forest, n, budget, total int) *Oracle {
+// labelled levels so that labels and trunks take about budget bits at most, and
+// cuts that budget as far as it takes to keep the whole Oracle to about total bits.
+func New(forest Forest, n, budget, total int) *Oracle {
 	parent := make([]int32, n)
 	for i := range parent {
 		parent[i] = int32(forest.Parent(i))

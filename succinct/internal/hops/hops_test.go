@@ -1,6 +1,7 @@
 package hops
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -48,7 +49,7 @@ func TestCountEqualsWalkingAtEverySpacing(t *testing.T) {
 				compact[i] = int32(forest.of[i])
 			}
 			for shift := range maxShift + 1 {
-				o := New(forest, n, 64*n)
+				o := New(forest, n, 64*n, math.MaxInt)
 				if o.shift = shift; shift > 0 {
 					o.thin(leafCounts(compact), o.markLevels(compact))
 				}

@@ -23,7 +23,7 @@ type Leaders struct {
 // oracle's labels, and fewer if it would take more than totalBits in all.
 func NewLeaders(reach []int32, labelBits, totalBits int) *Leaders {
 	l := &Leaders{Stairs: stairs.Maxima(reach)}
-	l.oracle = hops.NewWithin(l, l.Len(), labelBits, totalBits-8*int(flat.Size(&l.Stairs)))
+	l.oracle = hops.New(l, l.Len(), labelBits, totalBits-8*int(flat.Size(&l.Stairs)))
 	return l
 }
 

@@ -37,6 +37,17 @@ func CheckCount(n int, noun string, limit int) error {
 	return nil
 }
 
+// GroupEnds returns where each group ends in order, a list of rows that is sorted
+// by group. If groups is nil, all rows are in one.
+func GroupEnds(order, groups []int32) (ends []int32) {
+	for v := 1; v <= len(order); v++ {
+		if v == len(order) || groups != nil && groups[order[v]] != groups[order[v-1]] {
+			ends = append(ends, int32(v))
+		}
+	}
+	return ends
+}
+
 // LastStarted returns, for each row of byEnd, the last place in byStart of a row
 // that starts before it ends (or as it ends, if closed) or is in an earlier group.
 // It is -1 where there is none. Both lists hold all rows, sorted by group first.

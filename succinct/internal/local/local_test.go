@@ -28,21 +28,21 @@ func checkOrder(t *testing.T, order []int32, n int) {
 	}
 }
 
-func TestViewIsTheSameGraph(t *testing.T) {
+func TestRenumberingKeepsTheGraph(t *testing.T) {
 	for _, g := range samples() {
 		n := g.VertexCount()
-		view := local.Of(g)
-		checkOrder(t, view.Original, n)
-		for u, original := range view.Original {
+		near := local.Of(g)
+		checkOrder(t, near.Original, n)
+		for u, original := range near.Original {
 			var list []int32
-			for _, v := range view.Neighbors(u) {
-				list = append(list, view.Original[v])
+			for _, v := range near.Neighbors(u) {
+				list = append(list, near.Original[v])
 			}
 			if !slices.Equal(list, g.Neighbors(int(original))) {
 				t.Fatalf("n = %d: vertex %d has the neighbours %v", n, original, list)
 			}
 			for v := max(u-50, 0); v < min(u+50, n); v++ {
-				if view.Has(0, int32(u), int32(v)) != g.Adjacent(int(original), int(view.Original[v])) {
+				if near.Has(0, int32(u), int32(v)) != g.Adjacent(int(original), int(near.Original[v])) {
 					t.Fatalf("n = %d: Has is wrong on %d and %d", n, u, v)
 				}
 			}

@@ -51,7 +51,7 @@ func NewBipartite(rank []int32, total int) *Outline {
 
 func build(tops, bottoms stairs.Stairs, budget, total int) *Outline {
 	o := &Outline{Tops: tops, Bottoms: bottoms}
-	o.oracle = hops.NewWithin(o, tops.Len(), budget, total-8*int(flat.Size(&tops)+flat.Size(&bottoms)))
+	o.oracle = hops.New(o, tops.Len(), budget, total-8*int(flat.Size(&tops)+flat.Size(&bottoms)))
 	return o
 }
 

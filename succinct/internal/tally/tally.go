@@ -13,17 +13,12 @@ type Set struct {
 // New returns an empty set of numbers from 0 to n.
 func New(n int) Set { return Set{make([]uint64, n/64+1), make([]int32, n/64+1)} }
 
-// Add puts x in the set, and reports whether it is new.
-func (s Set) Add(x int) bool {
-	word, bit := x>>6, uint64(1)<<(x&63)
-	if s.words[word]&bit != 0 {
-		return false
-	}
-	s.words[word] |= bit
-	for i := word; i < len(s.tree); i |= i + 1 {
+// Add puts x in the set, which must not hold it yet.
+func (s Set) Add(x int) {
+	s.words[x>>6] |= 1 << (x & 63)
+	for i := x >> 6; i < len(s.tree); i |= i + 1 {
 		s.tree[i]++
 	}
-	return true
 }
 
 // Below returns the number of members less than x.

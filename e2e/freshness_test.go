@@ -65,9 +65,7 @@ func TestOnChange(t *testing.T) {
 	kept, _ := project(t, config)
 	failing, _ := project(t, with(config, object{"onChange": "error"}))
 	following, _ := project(t, with(config, object{"onChange": "refresh"}))
-	client, err := host.Dial(t.Context(), env.DataDir)
-	must(t, err)
-	defer func() { must(t, client.Close()) }()
+	client := dial(t)
 	equal(t, "before", distance(t, failing, 1, 4), int64(3))
 
 	write(t, config, "MATCH (n:L {id: 1}) SET n.end = 100")

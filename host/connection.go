@@ -29,7 +29,7 @@ type connection struct {
 
 	mu sync.Mutex
 	// session is nil before the first call, and after the plugin has died.
-	session stream
+	session *wire.Framer
 	// waiting is the call in session that has not had its last response, if there is one.
 	waiting timing
 }
@@ -97,8 +97,14 @@ func (c *connection) answer(call *wire.Call, with func(context.Context, *wire.Ca
 	c.host.running.Go(func() { c.finish(t, with(c.ctx, call)) })
 }
 
+// A reply is a wire.Response, or the wire.Outcome that holds one.
+type reply interface {
+	proto.Message
+	GetError() *wire.Error
+}
+
 // finish writes the last response of a call, and counts the call.
-func (c *connection) finish(t timing, last *wire.Response) {
+func (c *connection) finish(t timing, last reply) {
 	abandoned := c.ctx.Err() != nil
 	c.write(last)
 	t.end(last.GetError() != nil, abandoned)
@@ -107,7 +113,7 @@ func (c *connection) finish(t timing, last *wire.Response) {
 	}
 }
 
-func (c *connection) write(response *wire.Response) {
+func (c *connection) write(response reply) {
 	c.writing.Lock()
 	defer c.writing.Unlock()
 	if c.frames.Write(response) != nil {
@@ -135,7 +141,7 @@ func (c *connection) forward(request *wire.Request) {
 	session := c.session
 	c.mu.Unlock()
 	if session != nil {
-		_ = session.Send(request) // a failure also ends Recv, where relay reports it
+		_ = session.Write(request) // a failure also ends the read in relay, which reports it
 	}
 }
 
@@ -151,13 +157,15 @@ func (c *connection) openSession() error {
 	return err
 }
 
-func (c *connection) relay(session stream) {
+// relay passes the plugin's responses on, without decoding their rows.
+func (c *connection) relay(session *wire.Framer) {
 	for {
-		response, err := session.Recv()
+		response := new(wire.Outcome)
+		err := session.Read(response, wire.LargestMessage)
 		c.mu.Lock()
 		waiting := c.waiting
 		if err != nil {
-			c.session, response = nil, wire.Failure(err)
+			c.session, response = nil, &wire.Outcome{Done: true, Error: wire.Failure(pluginLost(err)).GetError()}
 		}
 		if response.GetDone() {
 			c.waiting = timing{}

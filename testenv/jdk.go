@@ -1,5 +1,4 @@
-// Package jdk finds an installed Java of a given release.
-package jdk
+package testenv
 
 import (
 	"fmt"
@@ -9,8 +8,8 @@ import (
 	"strconv"
 )
 
-// ForCalendarReleases is the Java that the Neo4j releases named by year are run on.
-const ForCalendarReleases = 25
+// calendarJava is the Java that the Neo4j releases named by year are run on.
+const calendarJava = 25
 
 // usualHomes are the places where package managers and installers put Java.
 var usualHomes = []string{
@@ -21,9 +20,9 @@ var usualHomes = []string{
 	"/opt/homebrew/opt/openjdk*/libexec/openjdk.jdk/Contents/Home",
 }
 
-// Find returns the home folder of a Java whose release is at least the given
+// findJava returns the home folder of a Java whose release is at least the given
 // one, such as 25. It tries JAVA25_HOME, then JAVA_HOME, then the usual folders.
-func Find(release int) (string, error) {
+func findJava(release int) (string, error) {
 	variable := fmt.Sprintf("JAVA%d_HOME", release)
 	if home := os.Getenv(variable); home != "" {
 		if releaseOf(home) < release {

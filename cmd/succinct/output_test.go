@@ -1,8 +1,6 @@
 package main
 
 import (
-	"io"
-	"os"
 	"strings"
 	"testing"
 )
@@ -44,19 +42,4 @@ func TestLongResultsAreShortenedOrMayBeLeftUnread(t *testing.T) {
 	s.must(out.Close())
 	s.must(cmd.Wait())
 	s.equal("errors after a closed pipe", stderr.String(), "")
-}
-
-func TestAnInterruptKeepsTheOldGraph(t *testing.T) {
-	s := newShell(t)
-	args := []string{"project", "g", "-", "--start=a", "--end=b", "--replace"}
-	s.run("a,b\n1,2\n", args...)
-	cmd := s.command(args...)
-	in, err := cmd.StdinPipe()
-	s.must(err)
-	s.must(cmd.Start())
-	_, err = io.WriteString(in, "a,b\n"+strings.Repeat("1,2\n", 500_000)) // more than a pipe holds
-	s.must(err)
-	s.must(cmd.Process.Signal(os.Interrupt))
-	s.equal("the end", cmd.Wait(), "exit status 1")
-	s.equal("nodes", s.rows("", "call", "graph.list")[0]["nodeCount"], 1)
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize"
 )
 
-var classProcedures = []*Procedure{
+var recognizeProcedures = []*Procedure{
 	{
 		Name: "recognize", answer: onGraph(recognizeClasses),
 		Help:   "Tests the graph for each class, and shows why it is not in one.",
@@ -22,17 +22,6 @@ var classProcedures = []*Procedure{
 			{Name: "obstruction", Type: String, Help: "what the witness is, in words"},
 			{Name: "witness", Type: NodeList, Help: "for a non-member, nodes that by themselves are no member"},
 			{Name: "minimal", Type: Boolean, Help: "whether leaving out any one of them gives a member; false if the time for shrinking ran out"},
-		},
-	},
-	{
-		Name: "model", answer: onGraph(model),
-		Help:   "Streams the intervals, arcs or orders that make the graph.",
-		Params: []Field{graphParam},
-		Columns: []Field{
-			{Name: "node", Type: Node, Help: "a node"},
-			{Name: "first", Type: Any, Help: "the rank of its start, or its rank in the first order; with keepValues, the value"},
-			{Name: "second", Type: Any, Help: "the same for its end or the second order. An arc that ends before it starts wraps; a circular order's period is the number of nodes on the circle"},
-			{Name: "circle", Type: Integer, Help: "for the circular classes, its circle's number; otherwise null"},
 		},
 	},
 }
@@ -121,9 +110,4 @@ func isProper(model graph.IntervalModel) bool {
 		}
 	}
 	return true
-}
-
-// notIn returns the error for a procedure that needs a class which the graph is not in.
-func (c *call) notIn(class string) error {
-	return wire.Invalid("%s needs %s graph, and %q is not one: recognize shows which nodes are in the way", c.procedure.Name, class, c.g.Name)
 }

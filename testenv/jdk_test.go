@@ -1,4 +1,4 @@
-package jdk
+package testenv
 
 import (
 	"os"
@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-func TestFindPrefersVariablesAndChecksTheRelease(t *testing.T) {
+func TestFindJavaPrefersVariablesAndChecksTheRelease(t *testing.T) {
 	install := func(version string) string {
 		home := t.TempDir()
 		if err := os.WriteFile(filepath.Join(home, "release"), []byte("OS=x\nJAVA_VERSION=\""+version+"\"\n"), 0o600); err != nil {
@@ -24,7 +24,7 @@ func TestFindPrefersVariablesAndChecksTheRelease(t *testing.T) {
 	} {
 		t.Setenv("JAVA900_HOME", c.named)
 		t.Setenv("JAVA_HOME", c.general)
-		got, err := Find(900)
+		got, err := findJava(900)
 		if got != c.want || c.want == "" && (err == nil || !strings.Contains(err.Error(), c.complaint)) {
 			t.Errorf("%+v: got %q, %v", c, got, err)
 		}
