@@ -30,6 +30,7 @@ func TestJar(t *testing.T) {
 	t.Run("carries every kind of value both ways", j.carriesValues)
 	t.Run("carries messages larger than its buffers", j.carriesLargeMessages)
 	t.Run("builds paths", j.buildsPaths)
+	t.Run("passes over the nodes that are not yielded", j.skipsNodes)
 	t.Run("drops a stream that is closed early", j.dropsStreams)
 	t.Run("gives up on a silent host at the timeout", j.timesOut)
 	t.Run("names a deleted node", j.namesDeletedNodes)
@@ -115,6 +116,19 @@ func (j jar) buildsPaths(t *testing.T) {
 		path.Relationships[1].StartElementId != path.Nodes[1].ElementId {
 		t.Errorf("Bolt gave the path %v", path)
 	}
+}
+
+// Each column must find its own value after a null, a node or a list that was passed over.
+func (j jar) skipsNodes(t *testing.T) {
+	j.expect(t, "CALL succinct.bfs($g, 0, {maxDepth: 2}) YIELD depth RETURN collect(depth) AS x", "[0 1 2]")
+	j.expect(t, "CALL succinct.bfs($g, 0, {maxDepth: 2}) YIELD parent RETURN collect(parent.i) AS x", "[0 1]")
+	j.expect(t, "CALL succinct.maxClique($g) YIELD at RETURN at.i AS x", 1)
+	j.expect(t, "CALL succinct.shortestPath($g, 7, 5) YIELD length RETURN length AS x", 2)
+
+	// The journal does not hold this deletion, so only a lookup can notice it.
+	const deleted = "MATCH (n:Link {i: 6}) DELETE n WITH 1 AS one CALL succinct.shortestPath($g, 7, 5) YIELD "
+	j.expectError(t, deleted+"nodes RETURN size(nodes)", "deleted")
+	j.expectError(t, deleted+"path RETURN length(path)", "deleted")
 }
 
 // If a half-read connection were used again, a distance would read the rows of a search.

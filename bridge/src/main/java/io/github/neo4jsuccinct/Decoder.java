@@ -25,7 +25,8 @@ final class Decoder {
   private int integerAt;
   private int floatAt;
   private int textAt;
-  private Object column;
+  /** The last column that {@link #nodesIf} read. */
+  private Object nodes;
 
   Decoder(Values values, Transaction transaction) {
     this.values = values;
@@ -34,24 +35,42 @@ final class Decoder {
 
   /** Reads a column, as the type that its declaration promises. */
   <T> T column() {
-    column = next();
-    return lastColumn();
+    return declared(next());
   }
 
-  /** Reads a column, and returns null unless it is wanted: Neo4j converts even a list that it then drops. */
-  <T> T columnIf(boolean wanted) {
-    T read = column();
-    return wanted ? read : null;
+  /**
+   * Reads a column of nodes, and looks them up only if the query yields it or a path through it.
+   * Returns null unless the column itself is yielded: Neo4j converts even a list that it then drops.
+   */
+  <T> T nodesIf(boolean yielded, boolean forPath) {
+    if (yielded || forPath) {
+      nodes = next();
+    } else {
+      skipNodes();
+    }
+    return yielded ? declared(nodes) : null;
   }
 
-  /** Returns the path through the nodes of the column just read. */
+  /** Returns the path through the nodes just looked up. */
   Path path() {
-    return column == null ? null : new VirtualPath(lastColumn());
+    return nodes == null ? null : new VirtualPath(declared(nodes));
   }
 
   @SuppressWarnings("unchecked") // The stubs and the host come from the same declarations.
-  private <T> T lastColumn() {
-    return (T) column;
+  private static <T> T declared(Object value) {
+    return (T) value;
+  }
+
+  /** Passes over a null, a node or a list of them. */
+  private void skipNodes() {
+    for (long left = 1; left > 0; left--) {
+      int kind = values.getKinds().byteAt(kindAt++);
+      if (kind == Kind.LIST_VALUE) {
+        left += integer();
+      } else if (kind == Kind.NODE_VALUE) {
+        integerAt++;
+      }
+    }
   }
 
   private Object next() {

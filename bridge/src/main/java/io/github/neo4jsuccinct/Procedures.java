@@ -158,7 +158,8 @@ public final class Procedures extends Forwarder {
   public Stream<NeighborsRow> neighbors(
       @Name(value = "g", description = "the graph's name") String g,
       @Name(value = "node", description = "a node") Object node) {
-    return rows("neighbors", true, row -> new NeighborsRow(row.column()), g, node);
+    boolean nodeYielded = yields("node");
+    return rows("neighbors", true, row -> new NeighborsRow(row.nodesIf(nodeYielded, false)), g, node);
   }
 
   @UserFunction("succinct.nextNeighbor")
@@ -200,7 +201,8 @@ public final class Procedures extends Forwarder {
       @Name(value = "g", description = "the graph's name") String g,
       @Name(value = "sources", description = "a node for each row") List<Object> sources,
       @Name(value = "targets", description = "a node for each column") List<Object> targets) {
-    return rows("distanceMatrix", true, row -> new DistanceMatrixRow(row.column(), row.column()), g, sources, targets);
+    boolean sourceYielded = yields("source");
+    return rows("distanceMatrix", true, row -> new DistanceMatrixRow(row.nodesIf(sourceYielded, false), row.column()), g, sources, targets);
   }
 
   @UserFunction("succinct.nextHop")
@@ -225,7 +227,7 @@ public final class Procedures extends Forwarder {
       @Name(value = "target", description = "where it ends") Object target) {
     boolean nodesYielded = yields("nodes");
     boolean pathYielded = yields("path");
-    return rows("shortestPath", true, row -> new ShortestPathRow(row.column(), row.columnIf(nodesYielded), pathYielded ? row.path() : null), g, source, target);
+    return rows("shortestPath", true, row -> new ShortestPathRow(row.column(), row.nodesIf(nodesYielded, pathYielded), pathYielded ? row.path() : null), g, source, target);
   }
 
   public record BfsRow(
@@ -239,7 +241,9 @@ public final class Procedures extends Forwarder {
       @Name(value = "g", description = "the graph's name") String g,
       @Name(value = "source", description = "where the search starts") Object source,
       @Name(value = "config", defaultValue = "{}", description = "maxDepth: the greatest depth to reach. priority: a list of nodes, which the rest follow by key; neighbours are then scanned in exactly that order") Map<String, Object> config) {
-    return rows("bfs", true, row -> new BfsRow(row.column(), row.column(), row.column()), g, source, config);
+    boolean nodeYielded = yields("node");
+    boolean parentYielded = yields("parent");
+    return rows("bfs", true, row -> new BfsRow(row.nodesIf(nodeYielded, false), row.column(), row.nodesIf(parentYielded, false)), g, source, config);
   }
 
   public record DfsRow(
@@ -252,7 +256,9 @@ public final class Procedures extends Forwarder {
   public Stream<DfsRow> dfs(
       @Name(value = "g", description = "the graph's name") String g,
       @Name(value = "source", description = "where the search starts") Object source) {
-    return rows("dfs", true, row -> new DfsRow(row.column(), row.column(), row.column()), g, source);
+    boolean nodeYielded = yields("node");
+    boolean parentYielded = yields("parent");
+    return rows("dfs", true, row -> new DfsRow(row.nodesIf(nodeYielded, false), row.column(), row.nodesIf(parentYielded, false)), g, source);
   }
 
   public record ComponentsRow(
@@ -263,7 +269,8 @@ public final class Procedures extends Forwarder {
   @Description("Streams every node with its connected component.")
   public Stream<ComponentsRow> components(
       @Name(value = "g", description = "the graph's name") String g) {
-    return rows("components", true, row -> new ComponentsRow(row.column(), row.column()), g);
+    boolean nodeYielded = yields("node");
+    return rows("components", true, row -> new ComponentsRow(row.nodesIf(nodeYielded, false), row.column()), g);
   }
 
   public record ModularDecompositionRow(
@@ -277,7 +284,8 @@ public final class Procedures extends Forwarder {
   @Description("Streams the tree of strong modules in pre-order. A module is a set of nodes that all others see alike.")
   public Stream<ModularDecompositionRow> modularDecomposition(
       @Name(value = "g", description = "the graph's name") String g) {
-    return rows("modularDecomposition", true, row -> new ModularDecompositionRow(row.column(), row.column(), row.column(), row.column(), row.column()), g);
+    boolean nodeYielded = yields("node");
+    return rows("modularDecomposition", true, row -> new ModularDecompositionRow(row.column(), row.column(), row.column(), row.column(), row.nodesIf(nodeYielded, false)), g);
   }
 
   public record ModuleRow(
@@ -296,7 +304,7 @@ public final class Procedures extends Forwarder {
       @Name(value = "g", description = "the graph's name") String g,
       @Name(value = "module", description = "its number") Long module) {
     boolean nodesYielded = yields("nodes");
-    return rows("module", true, row -> new ModuleRow(row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.columnIf(nodesYielded)), g, module);
+    return rows("module", true, row -> new ModuleRow(row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.column(), row.nodesIf(nodesYielded, false)), g, module);
   }
 
   public record SmallestModuleRow(
@@ -312,7 +320,7 @@ public final class Procedures extends Forwarder {
       @Name(value = "g", description = "the graph's name") String g,
       @Name(value = "nodes", description = "the nodes to hold") List<Object> nodes) {
     boolean nodesYielded = yields("nodes");
-    return rows("smallestModule", true, row -> new SmallestModuleRow(row.column(), row.column(), row.column(), row.column(), row.columnIf(nodesYielded)), g, nodes);
+    return rows("smallestModule", true, row -> new SmallestModuleRow(row.column(), row.column(), row.column(), row.column(), row.nodesIf(nodesYielded, false)), g, nodes);
   }
 
   public record CommonIntervalsRow(
@@ -326,8 +334,10 @@ public final class Procedures extends Forwarder {
   public Stream<CommonIntervalsRow> commonIntervals(
       @Name(value = "g", description = "the graph's name") String g,
       @Name(value = "config", defaultValue = "{}", description = "kind: 'all' (default); 'strong', which overlap no other; or 'irreducible', of which all others are chains") Map<String, Object> config) {
+    boolean firstYielded = yields("first");
+    boolean lastYielded = yields("last");
     boolean nodesYielded = yields("nodes");
-    return rows("commonIntervals", true, row -> new CommonIntervalsRow(row.column(), row.column(), row.column(), row.columnIf(nodesYielded)), g, config);
+    return rows("commonIntervals", true, row -> new CommonIntervalsRow(row.nodesIf(firstYielded, false), row.nodesIf(lastYielded, false), row.column(), row.nodesIf(nodesYielded, false)), g, config);
   }
 
   public record PqTreeRow(
@@ -341,7 +351,8 @@ public final class Procedures extends Forwarder {
   @Description("Streams the tree of the strong common intervals in pre-order.")
   public Stream<PqTreeRow> pqTree(
       @Name(value = "g", description = "the graph's name") String g) {
-    return rows("pqTree", true, row -> new PqTreeRow(row.column(), row.column(), row.column(), row.column(), row.column()), g);
+    boolean nodeYielded = yields("node");
+    return rows("pqTree", true, row -> new PqTreeRow(row.column(), row.column(), row.column(), row.column(), row.nodesIf(nodeYielded, false)), g);
   }
 
   public record RecognizeRow(
@@ -356,7 +367,7 @@ public final class Procedures extends Forwarder {
   public Stream<RecognizeRow> recognize(
       @Name(value = "g", description = "the graph's name") String g) {
     boolean witnessYielded = yields("witness");
-    return rows("recognize", true, row -> new RecognizeRow(row.column(), row.column(), row.column(), row.columnIf(witnessYielded), row.column()), g);
+    return rows("recognize", true, row -> new RecognizeRow(row.column(), row.column(), row.column(), row.nodesIf(witnessYielded, false), row.column()), g);
   }
 
   public record ModelRow(
@@ -369,7 +380,8 @@ public final class Procedures extends Forwarder {
   @Description("Streams the intervals, arcs or orders that make the graph.")
   public Stream<ModelRow> model(
       @Name(value = "g", description = "the graph's name") String g) {
-    return rows("model", true, row -> new ModelRow(row.column(), row.column(), row.column(), row.column()), g);
+    boolean nodeYielded = yields("node");
+    return rows("model", true, row -> new ModelRow(row.nodesIf(nodeYielded, false), row.column(), row.column(), row.column()), g);
   }
 
   public record MaxCliqueRow(
@@ -382,7 +394,8 @@ public final class Procedures extends Forwarder {
   public Stream<MaxCliqueRow> maxClique(
       @Name(value = "g", description = "the graph's name") String g) {
     boolean nodesYielded = yields("nodes");
-    return rows("maxClique", true, row -> new MaxCliqueRow(row.column(), row.columnIf(nodesYielded), row.column()), g);
+    boolean atYielded = yields("at");
+    return rows("maxClique", true, row -> new MaxCliqueRow(row.column(), row.nodesIf(nodesYielded, false), row.nodesIf(atYielded, false)), g);
   }
 
   public record MaxIndependentSetRow(
@@ -394,7 +407,7 @@ public final class Procedures extends Forwarder {
   public Stream<MaxIndependentSetRow> maxIndependentSet(
       @Name(value = "g", description = "the graph's name") String g) {
     boolean nodesYielded = yields("nodes");
-    return rows("maxIndependentSet", true, row -> new MaxIndependentSetRow(row.column(), row.columnIf(nodesYielded)), g);
+    return rows("maxIndependentSet", true, row -> new MaxIndependentSetRow(row.column(), row.nodesIf(nodesYielded, false)), g);
   }
 
   public record MinVertexCoverRow(
@@ -406,7 +419,7 @@ public final class Procedures extends Forwarder {
   public Stream<MinVertexCoverRow> minVertexCover(
       @Name(value = "g", description = "the graph's name") String g) {
     boolean nodesYielded = yields("nodes");
-    return rows("minVertexCover", true, row -> new MinVertexCoverRow(row.column(), row.columnIf(nodesYielded)), g);
+    return rows("minVertexCover", true, row -> new MinVertexCoverRow(row.column(), row.nodesIf(nodesYielded, false)), g);
   }
 
   public record ColoringRow(
@@ -417,7 +430,8 @@ public final class Procedures extends Forwarder {
   @Description("Gives adjacent nodes different colours, using the fewest: the fewest rooms. For interval and permutation graphs.")
   public Stream<ColoringRow> coloring(
       @Name(value = "g", description = "the graph's name") String g) {
-    return rows("coloring", true, row -> new ColoringRow(row.column(), row.column()), g);
+    boolean nodeYielded = yields("node");
+    return rows("coloring", true, row -> new ColoringRow(row.nodesIf(nodeYielded, false), row.column()), g);
   }
 
   public record CliqueCoverRow(
@@ -428,7 +442,8 @@ public final class Procedures extends Forwarder {
   @Description("Splits the nodes into the fewest sets that are each all adjacent. For interval and permutation graphs.")
   public Stream<CliqueCoverRow> cliqueCover(
       @Name(value = "g", description = "the graph's name") String g) {
-    return rows("cliqueCover", true, row -> new CliqueCoverRow(row.column(), row.column()), g);
+    boolean nodeYielded = yields("node");
+    return rows("cliqueCover", true, row -> new CliqueCoverRow(row.nodesIf(nodeYielded, false), row.column()), g);
   }
 
   public record EliminationOrderRow(
@@ -440,7 +455,7 @@ public final class Procedures extends Forwarder {
   public Stream<EliminationOrderRow> eliminationOrder(
       @Name(value = "g", description = "the graph's name") String g) {
     boolean nodesYielded = yields("nodes");
-    return rows("eliminationOrder", true, row -> new EliminationOrderRow(row.column(), row.columnIf(nodesYielded)), g);
+    return rows("eliminationOrder", true, row -> new EliminationOrderRow(row.column(), row.nodesIf(nodesYielded, false)), g);
   }
 
   public record HamiltonianPathRow(
@@ -452,7 +467,7 @@ public final class Procedures extends Forwarder {
   public Stream<HamiltonianPathRow> hamiltonianPath(
       @Name(value = "g", description = "the graph's name") String g) {
     boolean nodesYielded = yields("nodes");
-    return rows("hamiltonianPath", true, row -> new HamiltonianPathRow(row.column(), row.columnIf(nodesYielded)), g);
+    return rows("hamiltonianPath", true, row -> new HamiltonianPathRow(row.column(), row.nodesIf(nodesYielded, false)), g);
   }
 
   public record HamiltonianCycleRow(
@@ -464,7 +479,7 @@ public final class Procedures extends Forwarder {
   public Stream<HamiltonianCycleRow> hamiltonianCycle(
       @Name(value = "g", description = "the graph's name") String g) {
     boolean nodesYielded = yields("nodes");
-    return rows("hamiltonianCycle", true, row -> new HamiltonianCycleRow(row.column(), row.columnIf(nodesYielded)), g);
+    return rows("hamiltonianCycle", true, row -> new HamiltonianCycleRow(row.column(), row.nodesIf(nodesYielded, false)), g);
   }
 
   public record LabelsRow(
@@ -475,7 +490,8 @@ public final class Procedures extends Forwarder {
   @Description("Streams a label for each node of a permutation graph, to store as a property for labelDistance.")
   public Stream<LabelsRow> labels(
       @Name(value = "g", description = "the graph's name") String g) {
-    return rows("labels", true, row -> new LabelsRow(row.column(), row.column()), g);
+    boolean nodeYielded = yields("node");
+    return rows("labels", true, row -> new LabelsRow(row.nodesIf(nodeYielded, false), row.column()), g);
   }
 
   @UserFunction("succinct.labelDistance")
