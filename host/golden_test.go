@@ -4,6 +4,7 @@ import (
 	"context"
 	"flag"
 	"fmt"
+	"hash/crc32"
 	"maps"
 	"os"
 	"path/filepath"
@@ -26,6 +27,13 @@ const (
 	goldenNodes = 600
 	goldenTurn  = 10 * goldenNodes
 )
+
+// goldenTrees holds checksums of the modules as the release that wrote a file
+// listed them. Users may have stored their numbers.
+var goldenTrees = map[string]uint32{
+	"directed": 0xf3eb4d51, "general": 0x876b0938, "mixed": 0x11454611,
+	"interval": 0xa71a9055, "permutation": 0xd9eab7a2, "circular-arc": 0x2cdc68d3,
+}
 
 // goldenTable returns the data of all golden files, by arithmetic that no release of Go changes.
 // It has node ids, as data from Neo4j does.
@@ -144,8 +152,14 @@ func TestGoldenFilesStillAnswer(t *testing.T) {
 			if name != "orders" {
 				checkGoldenDistances(t, client, name, c, table.Nodes)
 			}
-			// The sections that distances do not read must answer as a new projection does.
-			if procedure := map[string]string{"orders": "pqTree", "directed": "modularDecomposition", "values": "model", "recoded": "model", "renumbered": "model"}[name]; procedure != "" {
+			if want, pinned := goldenTrees[name]; pinned {
+				rows, err := collect(t.Context(), client, "modularDecomposition", name)
+				if got := crc32.ChecksumIEEE(fmt.Append(nil, rows)); got != want {
+					t.Errorf("the modules have the checksum %#x, want %#x: %.300v, %v", got, want, fmt.Sprint(rows), err)
+				}
+			}
+			// The other sections that distances do not read must answer as a new projection does.
+			if procedure := map[string]string{"orders": "pqTree", "values": "model", "recoded": "model", "renumbered": "model"}[name]; procedure != "" {
 				_, err := fresh.Project(t.Context(), name, c, table)
 				must(t, err)
 				want, err := collect(t.Context(), fresh, procedure, name)

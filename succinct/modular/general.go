@@ -9,11 +9,12 @@ import (
 )
 
 // Of decomposes any graph, in expected O(n + m log n) time. Beside O(n) space it
-// may take a copy of the graph. The same graph always gives the same tree.
+// may take a copy of the graph. The same graph always gives the same tree, with
+// the same IDs in every release.
 func Of(g *graph.Adjacency) *Tree {
-	view := local.Of(g)
-	return ofView(view, factor.Undirected(view), func(u, v int32) Kind {
-		if view.Has(0, u, v) {
+	near := local.Of(g)
+	return ofFactorizing(near, factor.Undirected(near), func(u, v int32) Kind {
+		if near.Has(0, u, v) {
 			return Series
 		}
 		return Parallel
@@ -22,28 +23,29 @@ func Of(g *graph.Adjacency) *Tree {
 
 // OfDigraph decomposes any directed graph, at the cost of [Of]. The children of
 // a series module have arcs both ways, and those of a linear module stand in
-// the order of their arcs.
+// the order of their arcs. The order of other children may differ between
+// releases, so encode the tree to keep its IDs.
 func OfDigraph(g *graph.Digraph) *Tree {
-	view := local.OfDigraph(g)
-	return ofView(view, factor.Directed(view), func(u, v int32) Kind {
+	near := local.OfDigraph(g)
+	return ofFactorizing(near, factor.Directed(near), func(u, v int32) Kind {
 		switch {
-		case view.Has(local.In, u, v):
+		case near.Has(local.In, u, v):
 			return Series
-		case view.Has(local.Out, u, v):
+		case near.Has(local.Out, u, v):
 			return Linear
 		}
 		return Parallel
 	})
 }
 
-// ofView builds the tree from a factorizing permutation of a view. Join is as
-// in [ofRuns], but takes vertices of the view.
-func ofView(view *local.Graph, order []int32, join func(u, v int32) Kind) *Tree {
+// ofFactorizing builds the tree from a factorizing permutation of g. Join is as
+// in [ofRuns], but takes vertices of g.
+func ofFactorizing(g *local.Graph, order []int32, join func(u, v int32) Kind) *Tree {
 	leaves := make([]int32, len(order))
 	for place, v := range order {
-		leaves[place] = view.Original[v]
+		leaves[place] = g.Original[v]
 	}
-	return ofRuns(leaves, moduleRuns(order, &view.Lists), func(first, last int32) Kind { return join(order[first], order[last]) })
+	return ofRuns(leaves, moduleRuns(order, &g.Lists), func(first, last int32) Kind { return join(order[first], order[last]) })
 }
 
 // A mark holds a vertex's place in the order, and one more than the place of

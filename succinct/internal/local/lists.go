@@ -40,13 +40,19 @@ func (l *Lists) All(v int32) []int32 {
 	return l.targets[l.offsets[i]:l.offsets[i+l.sides]]
 }
 
+// Expect starts to load where the lists of some vertices lie, for a walk that goes on to one of them.
+func (l *Lists) Expect(vertices []int32) {
+	if l.scattered {
+		prefetch.Each(l.offsets, l.sides, vertices[:min(len(vertices), gap)])
+	}
+}
+
 // A walk reads ahead in stages, each a gap of vertices ahead of the next: where
 // the lists lie, the lists, and what a table holds on their entries. It asks for
 // only a step of vertices at a time, since a long burst would hold up the work.
 const (
-	step  = 4
-	gap   = 4 * step
-	reach = 3*gap + step
+	step = 4
+	gap  = 2 * step
 )
 
 // ReadAhead overlaps the cache misses of a walk over the lists of some vertices,

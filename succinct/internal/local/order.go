@@ -6,31 +6,34 @@ package local
 //
 // One search along a thin graph would wait for each list before it could ask
 // for the next. So a large graph gets a new region, with a search of its own,
-// whenever the queue is too short to read ahead in.
+// whenever the queue is too short to fill a batch. The numbers of modules follow
+// from this order, so it must never change.
 func (l *Lists) nearby(count, widest int, seen Set, scratch []int32) []int32 {
+	const batch = 32
 	lanes := 1
 	if l.scattered {
-		lanes = reach
+		lanes = batch
 	}
 	queue, region := scratch[:0:count], scratch[count:count:2*count]
 	var root int32
-	for head := 0; len(queue) < count; head++ {
-		if len(queue)-head < lanes {
-			for seen.Has(root) {
-				root++
+	for head := 0; len(queue) < count; {
+		for ; len(queue)-head < lanes && len(queue) < count; root++ {
+			if !seen.Has(root) {
+				seen.Add(root)
+				queue, region = append(queue, root), append(region, int32(len(queue)))
 			}
-			seen.Add(root)
-			queue, region = append(queue, root), append(region, int32(len(queue)))
+		}
+		for end := min(head+batch, len(queue)); head < end; head++ {
+			ReadAhead[int32](l, nil, queue, head)
+			for _, w := range l.All(queue[head]) {
+				if !seen.Has(w) {
+					seen.Add(w)
+					queue, region = append(queue, w), append(region, region[head])
+				}
+			}
 		}
 		if len(queue)-head > widest {
 			return nil
-		}
-		ReadAhead[int32](l, nil, queue, head)
-		for _, w := range l.All(queue[head]) {
-			if !seen.Has(w) {
-				seen.Add(w)
-				queue, region = append(queue, w), append(region, region[head])
-			}
 		}
 	}
 	return byRegion(queue, region)

@@ -11,6 +11,7 @@ import "github.com/neo4j-succinct/neo4j-succinct/succinct/internal/local"
 func Directed(g *local.Graph) []int32 {
 	n := len(g.Original)
 	p := newPartition(&g.Lists)
+	p.lone = make([]int32, 0, n)
 	f := newForcing(g)
 
 	// The list is a ring through n, and starts with the first centre, 0.

@@ -124,6 +124,7 @@ func (f *forcing) searchAlong() {
 			top := &f.stack[len(f.stack)-1]
 			if v, found := f.advance(top, false); found {
 				prefetch.Head(f.g.All(v))
+				f.g.Expect(f.g.All(v))
 				f.stack = append(f.stack, frame{vertex: v})
 				continue
 			}

@@ -49,14 +49,16 @@ type partition struct {
 	start, end, center int32
 	divisible          int     // the number of its parts with several vertices
 	small, large       []int32 // halves that have yet to refine the other parts
-	lone               []int32 // and small halves of one vertex, which take no part's number
 	touched            []int32
+
+	// A small half of one vertex takes no part's number, and waits complemented in
+	// small. If lone is not nil it waits there, in a queue that can be read ahead.
+	lone []int32
 }
 
 func newPartition(lists *local.Lists) *partition {
 	n := lists.VertexCount()
 	p := &partition{lists: lists, order: make([]int32, n), cells: make([]cell, n), parts: make([]part, 1, n+1), alone: local.NewSet(n)}
-	p.lone = make([]int32, 0, n)
 	p.parts[0].end = int32(n)
 	for v := range int32(n) {
 		p.order[v], p.cells[v].place = v, v
@@ -106,8 +108,13 @@ func (p *partition) refine() {
 			p.pivotAll(p.lone, 0)
 			p.lone = slices.Delete(p.lone, 0, served)
 		case len(p.small) > 0:
-			half := &p.parts[p.small[len(p.small)-1]]
-			p.small, half.queued = p.small[:len(p.small)-1], false
+			id := p.small[len(p.small)-1]
+			if p.small = p.small[:len(p.small)-1]; id < 0 {
+				p.pivot(^id)
+				continue
+			}
+			half := &p.parts[id]
+			half.queued = false
 			p.pivotAll(p.order[half.start:half.end], int(min(half.size()-1, 1)))
 		case paid < len(p.large):
 			// Only older large halves could split the oldest, so it is a module.
@@ -170,10 +177,11 @@ func (p *partition) separate(pivot cell, neighbors []int32) {
 		if in.left {
 			to = in.start + in.moved
 		}
-		in.moved++
-		other := order[to]
-		order[c.place], order[to] = other, v
-		cells[other].place, cells[v].place = c.place, to
+		if in.moved++; to != c.place {
+			other := order[to]
+			order[c.place], order[to] = other, v
+			cells[other].place, cells[v].place = c.place, to
+		}
 	}
 	for _, id := range touched {
 		p.split(id)
@@ -201,7 +209,11 @@ func (p *partition) split(id int32) {
 	}
 	if vertices := p.order[small.start:small.end]; len(vertices) == 1 {
 		p.isolate(vertices[0])
-		p.lone = append(p.lone, vertices[0])
+		if p.lone != nil {
+			p.lone = append(p.lone, vertices[0])
+		} else {
+			p.small = append(p.small, ^vertices[0])
+		}
 	} else {
 		fresh := int32(len(p.parts))
 		p.parts = append(p.parts, small) // within its capacity, so pointers hold
