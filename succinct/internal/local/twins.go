@@ -24,8 +24,11 @@ type twins struct {
 // probes is how many slots a hash may take, from its home on.
 const probes = 8
 
-// hashes are those of a vertex's neighbours, without and with itself.
-type hashes [2]uint64
+// A candidate is a vertex on its way into the table.
+type candidate struct {
+	open, closed uint64 // the hashes of its neighbours, without and with itself
+	rival        int32  // its likely twin, or None
+}
 
 // findTwins files each vertex under its hashes. They only propose twins, and a
 // pair that they miss only costs time.
@@ -39,41 +42,48 @@ func findTwins(l *Lists) *twins {
 	clear(t.table) // as fresh memory that is read before it is written takes two faults a page
 
 	// A vertex goes through stages, a gap apart, and each reads ahead for the next.
-	var ring [4 * gap]struct {
-		hashes
-		rival int32
-	}
-	for i := range int32(n) + 3*gap {
-		if v := i; int(v) < n {
-			ring[v%(4*gap)].hashes = t.hash(v)
+	var ring [8 * gap]candidate
+	for i := range n + 4*gap {
+		at := func(stage int) (int32, *candidate) {
+			if v := i - stage*gap; uint(v) < uint(n) {
+				return int32(v), &ring[uint(v)%(8*gap)]
+			}
+			return graph.None, nil
 		}
-		if v := i - gap; uint(v) < uint(n) {
-			at := &ring[v%(4*gap)]
-			if at.rival = t.likelyRival(at.hashes); at.rival != graph.None {
-				prefetch.Line(&t.offsets[at.rival])
-				prefetch.Line(&t.next[at.rival])
+		if v, c := at(0); c != nil {
+			c.open = t.hash(v)
+			prefetch.Line(&t.table[t.home(c.open)])
+		}
+		if v, c := at(1); c != nil {
+			if c.closed, c.rival = c.open+scatter(v), t.likelyRival(c.open); c.rival == graph.None {
+				prefetch.Line(&t.table[t.home(c.closed)])
 			}
 		}
-		if v := i - 2*gap; uint(v) < uint(n) && ring[v%(4*gap)].rival != graph.None {
-			prefetch.Head(t.All(ring[v%(4*gap)].rival))
+		if _, c := at(2); c != nil {
+			if c.rival == graph.None {
+				c.rival = t.likelyRival(c.closed)
+			}
+			if c.rival != graph.None {
+				prefetch.Line(&t.offsets[c.rival])
+				prefetch.Line(&t.next[c.rival])
+			}
 		}
-		if v := i - 3*gap; v >= 0 && !t.file(v, ring[v%(4*gap)].hashes[0]) {
-			t.file(v, ring[v%(4*gap)].hashes[1])
+		if _, c := at(3); c != nil && c.rival != graph.None {
+			prefetch.Head(t.All(c.rival))
+		}
+		if v, c := at(4); c != nil && !t.file(v, c.open) {
+			t.file(v, c.closed)
 		}
 	}
 	return t
 }
 
-// hash also starts to load the slots where the hashes belong.
-func (t *twins) hash(v int32) hashes {
-	var open uint64
+// hash is that of v's neighbours.
+func (t *twins) hash(v int32) (sum uint64) {
 	for _, w := range t.All(v) {
-		open += scatter(w)
+		sum += scatter(w)
 	}
-	closed := open + scatter(v)
-	prefetch.Line(&t.table[t.home(open)])
-	prefetch.Line(&t.table[t.home(closed)])
-	return hashes{open, closed}
+	return sum
 }
 
 // scatter hashes a vertex.
@@ -95,10 +105,10 @@ func (t *twins) rival(slot int32, hash uint64) int32 {
 	return slot&t.vertexBits - 1
 }
 
-// likelyRival returns a vertex that filing under the hashes will probably look at, or None.
-func (t *twins) likelyRival(h hashes) int32 {
-	open, closed := t.table[t.home(h[0]):], t.table[t.home(h[1]):]
-	return max(t.rival(open[0], h[0]), t.rival(open[1], h[0]), t.rival(closed[0], h[1]), t.rival(closed[1], h[1]))
+// likelyRival returns a vertex that filing under a hash will probably look at, or None.
+func (t *twins) likelyRival(hash uint64) int32 {
+	slots := t.table[t.home(hash):]
+	return max(t.rival(slots[0], hash), t.rival(slots[1], hash))
 }
 
 // file merges v with a twin that has the hash and reports true, or else leaves v under it.
