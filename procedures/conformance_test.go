@@ -66,6 +66,21 @@ func (t trial) checkDistances() {
 		}
 	}
 	t.same("distances", numbers(t.one("distances", pairs)[0]), all)
+
+	// Nulls keep their places in a list of several batches.
+	gapped := []any{}
+	var want []int
+	for i := range min(len(pairs), 1) * 700 {
+		pair, distance := any(pairs[i%len(pairs)]), all[i%len(pairs)]
+		switch i {
+		case 0, 257, 699:
+			pair, distance = nil, graph.None
+		case 300, 301:
+			pair, distance = []any{0, nil}, graph.None
+		}
+		gapped, want = append(gapped, pair), append(want, distance)
+	}
+	t.same("distances with nulls", numbers(t.one("distances", gapped)[0]), want)
 }
 
 func (t trial) checkNeighbors(a int) {

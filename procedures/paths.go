@@ -65,29 +65,60 @@ func shortestPath(c *call, source, target int) error {
 	return c.endRow()
 }
 
+// batchPairs is how many distances are found between two looks at the context,
+// in a graph that takes batches. In another, each may be a search.
+const batchPairs = 256
+
 func distances(c *call) error {
 	r := c.args[1]
 	count := int(r.Next().Int)
 	c.out.AddList(count)
+	size := 1
+	if _, ok := c.g.Graph.(graph.Batcher); ok {
+		size = batchPairs
+	}
+	batch, found := make([][2]int32, 0, size), make([]int32, size)
 	for i := range count {
-		ends := [2]int{graph.None, graph.None}
-		switch pair := r.Next(); {
-		case pair.Kind == wire.Kind_LIST && pair.Int == 2:
-			for side := range ends {
-				var err error
-				if ends[side], err = c.vertex(r.Next()); err != nil {
-					return err
-				}
-			}
-		case pair.Kind != wire.Kind_NULL:
-			return wire.Invalid("item %d of pairs is %v: each must be a list of two nodes, [source, target]", i, pair)
-		}
-		c.addInt(distanceOrNone(c.g.Graph.Distance, ends[0], ends[1]))
-		if err := c.ctx.Err(); err != nil {
+		ends, err := nextPair(c, &r, i)
+		if err != nil {
 			return err
+		}
+		missing := ends[0] == graph.None || ends[1] == graph.None
+		if !missing {
+			batch = append(batch, ends)
+		}
+		if missing || len(batch) == size || i == count-1 {
+			graph.Distances(c.g.Graph, found, batch)
+			for _, distance := range found[:len(batch)] {
+				c.addInt(int(distance))
+			}
+			if batch = batch[:0]; c.ctx.Err() != nil {
+				return c.ctx.Err()
+			}
+		}
+		if missing {
+			c.addInt(graph.None)
 		}
 	}
 	return c.endRow()
+}
+
+// nextPair reads item i of the pairs. A null gives graph.None.
+func nextPair(c *call, r *wire.Reader, i int) ([2]int32, error) {
+	ends := [2]int32{graph.None, graph.None}
+	switch pair := r.Next(); {
+	case pair.Kind == wire.Kind_LIST && pair.Int == 2:
+		for side := range ends {
+			v, err := c.vertex(r.Next())
+			if err != nil {
+				return ends, err
+			}
+			ends[side] = int32(v)
+		}
+	case pair.Kind != wire.Kind_NULL:
+		return ends, wire.Invalid("item %d of pairs is %v: each must be a list of two nodes, [source, target]", i, pair)
+	}
+	return ends, nil
 }
 
 // distanceOrNone is distance, for ends that may be graph.None.

@@ -25,7 +25,7 @@ type storage interface {
 }
 
 // A Graph is an interval graph with its vertices numbered by their starts. It
-// implements [graph.Graph] and [graph.IntervalModel].
+// implements [graph.Graph], [graph.Batcher] and [graph.IntervalModel].
 type Graph struct {
 	kind     kind
 	edges    int64

@@ -11,17 +11,30 @@ import (
 
 // Distance implements [graph.Graph], in constant time.
 func (g *Graph) Distance(u, v int) int {
+	if g.leaders.Vertices.Len() >= hops.PrefetchFrom {
+		g.prefetch(u, v)
+	}
+	return g.distance(u, v)
+}
+
+// Distances implements [graph.Batcher].
+func (g *Graph) Distances(out []int32, pairs [][2]int32) {
+	hops.Batch(g.VertexCount(), out, pairs, g.prefetch, g.distance)
+}
+
+func (g *Graph) prefetch(u, v int) {
+	u, v = min(u, v), max(u, v)
+	if keys, ok := g.keys.(*diagonal.Array); ok {
+		keys.Prefetch(u)
+	}
+	g.leaders.Prefetch(u, v)
+}
+
+func (g *Graph) distance(u, v int) int {
 	if u == v {
 		return 0
 	}
-	u, v = min(u, v), max(u, v)
-	if g.leaders.Vertices.Len() >= hops.PrefetchFrom {
-		if keys, ok := g.keys.(*diagonal.Array); ok {
-			keys.Prefetch(u)
-		}
-		g.leaders.Prefetch(u, v)
-	}
-	return g.leaders.Distance(g.Reach(u), v)
+	return g.leaders.Distance(g.Reach(min(u, v)), max(u, v))
 }
 
 // NextHop implements [graph.Graph], in constant time.

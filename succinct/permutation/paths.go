@@ -12,14 +12,25 @@ import (
 // Distance implements [graph.Graph], in constant time.
 func (g *Graph) Distance(u, v int) int {
 	if g.VertexCount() >= hops.PrefetchFrom {
-		if ranks, ok := g.rank.(*diagonal.Array); ok {
-			ranks.Prefetch(u)
-			ranks.Prefetch(v)
-		}
-		g.outline.Prefetch(min(u, v), max(u, v))
+		g.prefetch(u, v)
 	}
-	return g.outline.Distance(g.point(u), g.point(v))
+	return g.distance(u, v)
 }
+
+// Distances implements [graph.Batcher].
+func (g *Graph) Distances(out []int32, pairs [][2]int32) {
+	hops.Batch(g.VertexCount(), out, pairs, g.prefetch, g.distance)
+}
+
+func (g *Graph) prefetch(u, v int) {
+	if ranks, ok := g.rank.(*diagonal.Array); ok {
+		ranks.Prefetch(u)
+		ranks.Prefetch(v)
+	}
+	g.outline.Prefetch(min(u, v), max(u, v))
+}
+
+func (g *Graph) distance(u, v int) int { return g.outline.Distance(g.point(u), g.point(v)) }
 
 // NextHop implements [graph.Graph], in constant time.
 func (g *Graph) NextHop(u, v int) int {

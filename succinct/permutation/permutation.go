@@ -17,7 +17,7 @@ import (
 )
 
 // A Graph is a permutation graph with its vertices numbered by the first order.
-// It implements [graph.Graph] and [graph.PermutationModel].
+// It implements [graph.Graph], [graph.Batcher] and [graph.PermutationModel].
 //
 // The times given here count reading a rank as constant. In a [Grid] it takes O(log n).
 type Graph struct {

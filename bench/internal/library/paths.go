@@ -2,6 +2,7 @@ package library
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/neo4j-succinct/neo4j-succinct/bench/internal/measure"
@@ -16,11 +17,11 @@ const degree = 100
 func (s suite) pathRows() (rows []measure.Row) {
 	for _, class := range workload.Classes {
 		for _, exponent := range []int{6, 8} {
-			rows = append(rows, measure.Row{
-				ID: "library/distance/" + power(exponent) + "-" + string(class), Peer: "plain arrays", Unit: measure.Seconds, Target: measure.AtMost(3),
-				Measure: func(ctx context.Context) (measure.Samples, error) { return s.distance(ctx, class, s.size(exponent)) },
-			})
+			rows = append(rows, s.distanceRow("distance", class, exponent, oneByOne))
 		}
+	}
+	for _, class := range workload.Classes {
+		rows = append(rows, s.distanceRow("distances", class, 8, inBatches))
 	}
 	for _, class := range workload.Classes {
 		rows = append(rows, measure.Row{
@@ -31,7 +32,37 @@ func (s suite) pathRows() (rows []measure.Row) {
 	return rows
 }
 
-func (s suite) distance(ctx context.Context, class workload.Class, n int) (measure.Samples, error) {
+// A summer is our side of a [plain.Oracle].
+type summer func(g graph.Graph, pairs [][2]int32) int64
+
+func oneByOne(g graph.Graph, pairs [][2]int32) (sum int64) {
+	for _, pair := range pairs {
+		sum += int64(g.Distance(int(pair[0]), int(pair[1])))
+	}
+	return sum
+}
+
+func inBatches(g graph.Graph, pairs [][2]int32) (sum int64) {
+	found := make([]int32, 256) // as many as the procedure takes
+	for batch := range slices.Chunk(pairs, len(found)) {
+		graph.Distances(g, found, batch)
+		for _, distance := range found[:len(batch)] {
+			sum += int64(distance)
+		}
+	}
+	return sum
+}
+
+func (s suite) distanceRow(question string, class workload.Class, exponent int, sum summer) measure.Row {
+	return measure.Row{
+		ID: "library/" + question + "/" + power(exponent) + "-" + string(class), Peer: "plain arrays", Unit: measure.Seconds, Target: measure.AtMost(3),
+		Measure: func(ctx context.Context) (measure.Samples, error) {
+			return s.distance(ctx, class, s.size(exponent), sum)
+		},
+	}
+}
+
+func (s suite) distance(ctx context.Context, class workload.Class, n int, sum summer) (measure.Samples, error) {
 	model := class.Random(n, degree)
 	g, err := class.Encode(model)
 	if err != nil {
@@ -44,12 +75,7 @@ func (s suite) distance(ctx context.Context, class workload.Class, n int) (measu
 			return time.Since(began), []int64{sum}, nil
 		}}
 	}
-	ours := func(pairs [][2]int32) (sum int64) {
-		for _, pair := range pairs {
-			sum += int64(g.Distance(int(pair[0]), int(pair[1])))
-		}
-		return sum
-	}
+	ours := func(pairs [][2]int32) int64 { return sum(g, pairs) }
 	theirs := plain.Permutation
 	if class == workload.Interval {
 		theirs = plain.Intervals

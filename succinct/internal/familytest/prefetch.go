@@ -19,9 +19,18 @@ func (f Family[M, G]) TestPrefetched(t *testing.T) {
 			for visit := range g.BFS(source) {
 				depth[visit.Vertex] = int32(visit.Depth)
 			}
+			var pairs [][2]int32
+			var want []int32
 			for v := 0; v < n; v += (n - 1) / 2049 { // it divides n - 1
 				if got := g.Distance(source, v); got != int(depth[v]) {
 					t.Fatalf("%s: Distance(%d, %d) = %d, want %d", s.Name, source, v, got, depth[v])
+				}
+				pairs, want = append(pairs, [2]int32{int32(v), int32(source)}), append(want, depth[v])
+			}
+			for _, count := range []int{0, 1, 3, len(pairs)} {
+				got := make([]int32, count)
+				if graph.Distances(g, got, pairs[:count]); !slices.Equal(got, want[:count]) {
+					t.Fatalf("%s: a batch of %d distances to %d differs from a search", s.Name, count, source)
 				}
 			}
 		}

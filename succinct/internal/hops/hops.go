@@ -59,10 +59,6 @@ type Node struct{ number, level int }
 // Node looks up node i.
 func (o *Oracle) Node(i int) Node { return Node{i, o.levels.Rank(i + 1)} }
 
-// PrefetchFrom is the number of vertices from which a graph outgrows the caches, so
-// that a distance gains by prefetching. On a quarter as many it would lose a fifth.
-const PrefetchFrom = 1 << 22
-
 // Prefetch starts to load what a count needs for nodes near i and j that lie
 // far apart. Both are from 0 to the number of nodes.
 func (o *Oracle) Prefetch(i, j int) {
