@@ -5,15 +5,19 @@ import "github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 // NextHop returns the vertex after u on a shortest path to v, given their
 // distance. It returns [graph.None] if u is v or no path joins them.
 func (c *Core) NextHop(u, v Point, distance int) int {
-	switch {
-	case distance <= 0:
+	if distance <= 0 {
 		return graph.None
-	case distance == 1:
-		return v.Vertex
-	default:
-		hop, _ := c.firstHop(u, v, distance)
-		return hop.Vertex
 	}
+	return c.NextPoint(u, v, distance).Vertex
+}
+
+// NextPoint is [Core.NextHop] with the rank of its result, for a distance of 1 or more.
+func (c *Core) NextPoint(u, v Point, distance int) Point {
+	if distance == 1 {
+		return v
+	}
+	hop, _ := c.firstHop(u, v, distance)
+	return hop
 }
 
 // Path returns the vertices of a shortest path from u to v, given their
