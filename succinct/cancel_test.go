@@ -90,6 +90,7 @@ func longSteps(n int) map[string]step {
 		"OfEdges":       func(ctx context.Context) (any, error) { return encoding.OfEdges(ctx, cycle, encoding.General) },
 		"modular.Of":    func(ctx context.Context) (any, error) { return modular.OfContext(ctx, crossings) },
 		"OfDigraph":     func(ctx context.Context) (any, error) { return modular.OfDigraphContext(ctx, digraph) },
+		"OfFactorizing": func(ctx context.Context) (any, error) { return modular.OfFactorizing(ctx, cycle, rank) },
 		"OfIntervals":   func(ctx context.Context) (any, error) { return modular.OfIntervalsContext(ctx, reach) },
 		"OfPermutation": func(ctx context.Context) (any, error) { return modular.OfPermutationContext(ctx, rank) },
 		"modules":       func(ctx context.Context) (any, error) { return count(tree.AllContext(ctx)) },

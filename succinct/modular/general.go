@@ -20,12 +20,7 @@ func Of(g *graph.Adjacency) *Tree { return interrupt.Must(OfContext(context.Back
 func OfContext(ctx context.Context, g *graph.Adjacency) (_ *Tree, err error) {
 	defer interrupt.Catch(&err)
 	near := renumber.Of(ctx, g)
-	return ofFactorizing(ctx, near, factorizing.Undirected(ctx, near), func(u, v int32) Kind {
-		if near.Has(0, u, v) {
-			return Series
-		}
-		return Parallel
-	}), nil
+	return ofFactorizing(ctx, near, factorizing.Undirected(ctx, near)), nil
 }
 
 // OfDigraph decomposes any directed graph, at the cost of [Of]. The children of
@@ -40,26 +35,26 @@ func OfDigraph(g *graph.Digraph) *Tree {
 func OfDigraphContext(ctx context.Context, g *graph.Digraph) (_ *Tree, err error) {
 	defer interrupt.Catch(&err)
 	near := renumber.OfDigraph(ctx, g)
-	return ofFactorizing(ctx, near, factorizing.Directed(ctx, near), func(u, v int32) Kind {
-		switch {
-		case near.Has(renumber.In, u, v):
-			return Series
-		case near.Has(renumber.Out, u, v):
-			return Linear
-		}
-		return Parallel
-	}), nil
+	return ofFactorizing(ctx, near, factorizing.Directed(ctx, near)), nil
 }
 
-// ofFactorizing builds the tree from a factorizing permutation of g. Join is as
-// in [ofRuns], but takes vertices of g.
-func ofFactorizing(ctx context.Context, g *renumber.Graph, order []int32, join func(u, v int32) Kind) *Tree {
+// ofFactorizing builds the tree from a factorizing permutation of g, in which the
+// children of each linear module follow its arcs.
+func ofFactorizing(ctx context.Context, g *renumber.Graph, order []int32) *Tree {
 	leaves := make([]int32, len(order))
 	for place, v := range order {
 		interrupt.Poll(ctx, place)
 		leaves[place] = g.Original[v]
 	}
-	return ofRuns(ctx, leaves, moduleRuns(ctx, order, &g.Lists), func(first, last int32) Kind { return join(order[first], order[last]) })
+	return ofRuns(ctx, leaves, moduleRuns(ctx, order, &g.Lists), func(first, last int32) Kind {
+		switch u, v := order[first], order[last]; {
+		case g.Has(renumber.In, u, v): // the only side of an undirected graph
+			return Series
+		case g.Sides() > 1 && g.Has(renumber.Out, u, v):
+			return Linear
+		}
+		return Parallel
+	})
 }
 
 // A mark holds a vertex's place in the order, and one more than the place of

@@ -99,6 +99,17 @@ func TestSeededGraphs(t *testing.T) {
 	}
 }
 
+// digraphOf returns the digraph on n vertices that has an arc for each one in code.
+func digraphOf(n, code int) *graph.Digraph {
+	var b graph.DigraphBuilder
+	for pair := range n * (n - 1) {
+		if u := pair % n; code>>pair&1 != 0 {
+			b.Add(u, (u+1+pair/n)%n)
+		}
+	}
+	return b.Build(n)
+}
+
 // Every labelled digraph up to 4 vertices is tried, and a sample on 5: all of
 // them where the exhaustive limit is raised.
 func TestSmallDigraphs(t *testing.T) {
@@ -108,13 +119,7 @@ func TestSmallDigraphs(t *testing.T) {
 			step = 37
 		}
 		for code := 0; code < 1<<(n*(n-1)); code += step {
-			var b graph.DigraphBuilder
-			for pair := range n * (n - 1) {
-				if u := pair % n; code>>pair&1 != 0 {
-					b.Add(u, (u+1+pair/n)%n)
-				}
-			}
-			g := b.Build(n)
+			g := digraphOf(n, code)
 			expect(t, g, modular.OfDigraph(g), modulartest.BruteForce(n, g.HasArc))
 		}
 	}
