@@ -2,7 +2,9 @@ package procedures
 
 import (
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/encoding"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/interrupt"
 )
 
 var neighborProcedures = []*Procedure{
@@ -31,10 +33,7 @@ var neighborProcedures = []*Procedure{
 		Name: "degree", scope: ownGroups, Function: true, Columns: value(Integer),
 		Help:   "The number of a node's neighbours.",
 		Params: []Field{graphParam, nodeParam("a", "a node")},
-		answer: onVertex(func(c *call, a int) error {
-			c.addInt(c.g.Graph.Degree(a))
-			return c.endRow()
-		}),
+		answer: onVertex(degree),
 	},
 	{
 		Name: "neighbors", scope: ownGroups,
@@ -59,6 +58,17 @@ var neighborProcedures = []*Procedure{
 			{Name: "previous", Type: Node, Default: "null", Help: "a neighbour of a, or null for the first"},
 		},
 	},
+}
+
+// degree claims the memory for an index that the graph builds, which stops when the call is cancelled.
+func degree(c *call, a int) error {
+	part, first := encoding.PartOf(c.g.Graph, a)
+	if indexer, ok := part.(graph.DegreeIndexer); ok {
+		c.addInt(interrupt.Must(indexer.DegreeContext(c.ctx, a-first, c.ledger.Reserve)))
+	} else {
+		c.addInt(part.Degree(a - first))
+	}
+	return c.endRow()
 }
 
 func nextNeighbor(c *call, a, previous int) error {

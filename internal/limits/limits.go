@@ -53,6 +53,17 @@ type Claim struct {
 // Open starts a claim, which must be released.
 func (l *Ledger) Open() *Claim { return &Claim{ledger: l} }
 
+// Reserve claims bytes for work that a call can do without, if they are free. A refusal
+// leaves the ledger as it was, so it cannot make another call fail.
+func (l *Ledger) Reserve(bytes int64) (release func(), granted bool) {
+	for held := l.Claimed(); held+bytes <= l.Memory; held = l.Claimed() {
+		if l.claimed.CompareAndSwap(held, held+bytes) {
+			return (&Claim{l, bytes}).Release, true
+		}
+	}
+	return nil, false
+}
+
 // Cover sets the claim to what work on the edges of a graph of this size takes, with so many other bytes.
 func (c *Claim) Cover(nodes int, edges, other int64) error {
 	if edges > c.ledger.Edges {

@@ -16,6 +16,7 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/extrema"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/degrees"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/intervalcore"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/residual"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/staircase"
@@ -23,7 +24,7 @@ import (
 )
 
 // A Graph is a circular-arc graph with its vertices numbered by circle and then
-// by start. It implements [graph.Graph] and [graph.ArcModel].
+// by start. It implements [graph.Graph], [graph.DegreeIndexer] and [graph.ArcModel].
 type Graph struct {
 	edges    int64
 	firsts   bitvec.Vector // each circle's first vertex, and n
@@ -32,6 +33,8 @@ type Graph struct {
 	reaching *extrema.Index
 	ends     intervalcore.Ends    // the reaches, with one turn subtracted from those that wrap
 	maxima   *intervalcore.Maxima // of the unrolled circles: see [circle]
+
+	atBothEnds degrees.Index // see [bothEnds]
 }
 
 // Encode implements [flat.Encoder].
@@ -89,18 +92,6 @@ func (g *Graph) Adjacent(u, v int) bool {
 	u, v = min(u, v), max(u, v)
 	c := g.circle(u)
 	return u != v && v < c.to && (v <= g.ArcReach(u) || u+c.size <= g.ArcReach(v))
-}
-
-// Degree implements [graph.Graph]. It takes constant time, plus the time to find
-// the neighbours that overlap v at both ends, so that the two cover the circle.
-func (g *Graph) Degree(v int) int {
-	c, reach := g.circle(v), g.ArcReach(v)
-	// Count the arcs that start within v, and those within which v starts.
-	degree := reach + int(g.wrapping.Get(g.firsts.Rank(v+1)-1)) - g.ends.Below(v)
-	if _, furthest := c.furthest(reach); furthest >= v+c.size {
-		degree -= g.reaching.Count(c.from, reach-c.size+1, v) + g.reaching.Count(v+1, min(reach+1, c.to), v+c.size)
-	}
-	return degree
 }
 
 // A stretch is a range [from, to) that holds neighbours of some vertex. All vertices in

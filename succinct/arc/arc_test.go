@@ -68,6 +68,8 @@ func allArcs(n int) iter.Seq[graph.Arcs] {
 
 func TestGraph(t *testing.T) { family.Test(t) }
 
+func TestDegreeIndex(t *testing.T) { family.TestDegreeIndex(t) }
+
 // Long arcs among short ones make the two sides of a search meet in every way.
 func TestSeededCircles(t *testing.T) {
 	rng := graphtest.Seeded(1)

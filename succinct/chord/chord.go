@@ -14,18 +14,20 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/bitvec"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/extrema"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/degrees"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/permcore"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/residual"
 )
 
 // A Graph is a circular permutation graph on any number of circles. It
-// implements [graph.Graph] and [graph.ChordModel].
+// implements [graph.Graph], [graph.DegreeIndexer] and [graph.ChordModel].
 type Graph struct {
 	edges         int64
 	starts        *bitvec.Vector // the first vertex of each circle, and n
 	lifts         *residual.Array
 	higher, lower *extrema.Index
 	core          *permcore.Core
+	degreeIndex   degrees.Index
 }
 
 // VertexCount implements [graph.Graph].
@@ -60,35 +62,20 @@ func (g *Graph) Adjacent(u, v int) bool {
 	return v < c.to && (gap < 0 || gap > c.len())
 }
 
-// A run is the vertices of [from, to) whose lifts pass a threshold.
-type run struct {
-	index               *extrema.Index
-	from, to, threshold int
-}
-
 // runs returns v's neighbours in four runs: the chords whose copy on the next turn
 // crosses v, the earlier and then the later ones that cross it on its own turn, and
 // those whose copy on the previous turn crosses it. The neighbours come in rising
 // order, because otherwise two of them would cross twice.
-func (g *Graph) runs(v int) [4]run {
+func (g *Graph) runs(v int) [4]degrees.Run {
 	c, lift := g.circleOf(v), g.Lift(v)
 	first := g.core.Leftmost(lift+c.offset()) - c.offset()
 	end := g.core.Rightmost(lift+c.offset()) - c.offset() + 1
-	return [4]run{
-		{g.lower, c.from, end - c.len(), lift - c.len()},
-		{g.higher, max(c.from, first), v, lift},
-		{g.lower, v + 1, min(c.to, end), lift},
-		{g.higher, first + c.len(), c.to, lift + c.len()},
+	return [4]degrees.Run{
+		{Values: g.lower.Search, From: c.from, To: end - c.len(), Threshold: lift - c.len()},
+		{Values: g.higher.Search, From: max(c.from, first), To: v, Threshold: lift},
+		{Values: g.lower.Search, From: v + 1, To: min(c.to, end), Threshold: lift},
+		{Values: g.higher.Search, From: first + c.len(), To: c.to, Threshold: lift + c.len()},
 	}
-}
-
-// Degree implements [graph.Graph], in no more time than Neighbors takes.
-func (g *Graph) Degree(v int) int {
-	degree := 0
-	for _, r := range g.runs(v) {
-		degree += r.index.Count(r.from, r.to, r.threshold)
-	}
-	return degree
 }
 
 // Neighbors implements [graph.Graph]. A neighbour takes time logarithmic in its
@@ -96,7 +83,7 @@ func (g *Graph) Degree(v int) int {
 func (g *Graph) Neighbors(v int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for _, r := range g.runs(v) {
-			if !r.index.Each(r.from, r.to, r.threshold, yield) {
+			if !r.Values.Each(r.From, r.To, r.Threshold, yield) {
 				return
 			}
 		}
@@ -106,7 +93,7 @@ func (g *Graph) Neighbors(v int) iter.Seq[int] {
 // NextNeighbor implements [graph.Graph].
 func (g *Graph) NextNeighbor(v, previous int) int {
 	for _, r := range g.runs(v) {
-		if u := r.index.First(max(r.from, previous+1), r.to, r.threshold); u >= 0 {
+		if u := r.Values.First(max(r.From, previous+1), r.To, r.Threshold); u >= 0 {
 			return u
 		}
 	}

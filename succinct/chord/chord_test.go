@@ -103,6 +103,8 @@ func allChords(n int) iter.Seq[graph.Chords] {
 
 func TestGraph(t *testing.T) { family.Test(t) }
 
+func TestDegreeIndex(t *testing.T) { family.TestDegreeIndex(t) }
+
 func TestManyCircles(t *testing.T) {
 	rng := graphtest.Seeded(1)
 	for range 150 {
@@ -115,6 +117,10 @@ func TestManyCircles(t *testing.T) {
 			model.CircleEnds = append(model.CircleEnds, int32(len(model.Lifts)))
 		}
 		g := family.Build(t, model)
+		graphtest.Check(t, g, graphtest.OfChords(model))
+		if err := g.IndexDegrees(t.Context()); err != nil {
+			t.Fatal(err)
+		}
 		graphtest.Check(t, g, graphtest.OfChords(model))
 		graphtest.Check(t, family.Build(t, model), graphtest.OfChords(g))
 	}

@@ -28,6 +28,12 @@ func (d *Digraph) Predecessors(v int) []int32 { return d.list(2 * v) }
 // caller must not change them.
 func (d *Digraph) Successors(v int) []int32 { return d.list(2*v + 1) }
 
+// InDegree returns the number of arcs to v, in constant time.
+func (d *Digraph) InDegree(v int) int { return len(d.Predecessors(v)) }
+
+// OutDegree returns the number of arcs from v, in constant time.
+func (d *Digraph) OutDegree(v int) int { return len(d.Successors(v)) }
+
 // Lists returns all lists end to end: list 2v holds v's predecessors, and list
 // 2v+1 its successors. The caller must not change them.
 func (d *Digraph) Lists() []int32 { return d.lists }

@@ -43,6 +43,9 @@ func TestBuildersSortAndDropLoopsAndRepeats(t *testing.T) {
 					t.Fatalf("n = %d: HasArc(%d, %d) is not %v", n, u, v, to)
 				}
 			}
+			if d.InDegree(u) != len(in) || d.OutDegree(u) != len(out) {
+				t.Fatalf("n = %d, vertex %d: degrees %d and %d for %v and %v", n, u, d.InDegree(u), d.OutDegree(u), in, out)
+			}
 			if !slices.Equal(d.Successors(u), out) || !slices.Equal(d.Predecessors(u), in) || !slices.Equal(g.Neighbors(u), both) {
 				t.Fatalf("n = %d, vertex %d: got %v %v %v, want %v %v %v",
 					n, u, d.Successors(u), d.Predecessors(u), g.Neighbors(u), out, in, both)

@@ -124,8 +124,8 @@ func TestDecodeRefusesAnUnknownEncoding(t *testing.T) {
 }
 
 func TestOrientationSplitsTheNeighbors(t *testing.T) {
-	eachSmall(6, func(rank graph.Ranks) {
-		g, plain := family.Build(t, rank), family.List(rank)
+	check := func(g *permutation.Graph, rank graph.Ranks) {
+		plain := family.List(rank)
 		for v := range rank {
 			var want [2][]int
 			for _, u := range plain.Neighbors(v) {
@@ -135,8 +135,22 @@ func TestOrientationSplitsTheNeighbors(t *testing.T) {
 			if in, out := slices.Collect(g.InNeighbors(v)), slices.Collect(g.OutNeighbors(v)); !slices.Equal(in, want[0]) || !slices.Equal(out, want[1]) {
 				t.Fatalf("%v: vertex %d has %v in and %v out", rank, v, in, out)
 			}
+			if in, out := g.InDegree(v), g.OutDegree(v); in != len(want[0]) || out != len(want[1]) {
+				t.Fatalf("%s: vertex %d of %d has the degrees %d and %d, want %d and %d", g.Encoding(), v, len(rank), in, out, len(want[0]), len(want[1]))
+			}
 		}
-	})
+	}
+	inEachEncoding := func(rank graph.Ranks) {
+		for _, encoding := range []permutation.Encoding{permutation.Plain, permutation.Grid, permutation.Bipartite} {
+			if encoding != permutation.Bipartite || family.Build(t, rank).Encoding() == encoding {
+				check(as(encoding).Build(t, rank), rank)
+			}
+		}
+	}
+	eachSmall(7, inEachEncoding)
+	for _, s := range shapes {
+		inEachEncoding(drawn(s, 1500))
+	}
 }
 
 func BenchmarkGrid(b *testing.B) { as(permutation.Grid).Benchmark(b) }

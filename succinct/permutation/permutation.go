@@ -12,12 +12,12 @@ import (
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/extrema"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/degrees"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/permcore"
-	"github.com/neo4j-succinct/neo4j-succinct/succinct/internal/wavelet"
 )
 
 // A Graph is a permutation graph with its vertices numbered by the first order.
-// It implements [graph.Graph], [graph.Batcher] and [graph.PermutationModel].
+// It implements [graph.Graph], [graph.Batcher], [graph.DegreeIndexer] and [graph.PermutationModel].
 //
 // The times given here count reading a rank as constant. In a [Grid] it takes O(log n).
 type Graph struct {
@@ -26,6 +26,7 @@ type Graph struct {
 	rank          storage
 	higher, lower extrema.Search // find the ranks that are at least, and at most, a threshold
 	core          *permcore.Core
+	inDegrees     degrees.Index
 }
 
 // VertexCount implements [graph.Graph].
@@ -44,24 +45,6 @@ func (g *Graph) isolated(v, rank int) bool { return rank == v && g.core.Bottoms.
 
 // Adjacent implements [graph.Graph], in constant time.
 func (g *Graph) Adjacent(u, v int) bool { return g.Rank(min(u, v)) > g.Rank(max(u, v)) }
-
-// Degree implements [graph.Graph]. It takes constant time if the encoding is
-// [Bipartite], O(log n) in a [Grid], and otherwise no more than Neighbors.
-func (g *Graph) Degree(v int) int {
-	rank := g.Rank(v)
-	var in int
-	switch s := g.rank.(type) {
-	case twoChains:
-		in = max(0, v-rank)
-	case *wavelet.Matrix:
-		in = v - s.Below(v, rank)
-	default:
-		in = g.higher.Count(g.core.Leftmost(rank), v, rank)
-	}
-	// There are rank vertices with a lower rank than v. Of those, v - in come before v,
-	// and the others are its later neighbours.
-	return in + rank - (v - in)
-}
 
 // Neighbors implements [graph.Graph]. A neighbour takes time logarithmic in its
 // gap from the one before.

@@ -48,6 +48,8 @@ var shapes = []familytest.Shape{
 
 func TestGraph(t *testing.T) { family.Test(t) }
 
+func TestDegreeIndex(t *testing.T) { family.TestDegreeIndex(t) }
+
 func TestALargeGraph(t *testing.T) { family.TestPrefetched(t) }
 
 func BenchmarkGraph(b *testing.B) { family.Benchmark(b) }

@@ -48,7 +48,9 @@ func (f Family[M, G]) Build(t testing.TB, model M) G {
 // Check runs the conformance suite on the encoding of model, and on its decoded layout.
 func (f Family[M, G]) Check(t *testing.T, model M) {
 	t.Helper()
-	graphtest.CheckEncoding(t, f.Build(t, model), f.Decode, f.List(model))
+	g, want := f.Build(t, model), f.List(model)
+	graphtest.CheckEncoding(t, g, f.Decode, want)
+	checkIndexed(t, g, want)
 }
 
 func (f Family[M, G]) shaped(s Shape, n int) M {
@@ -106,12 +108,13 @@ func (p prefix) Encode(w *flat.Writer) {
 	}
 }
 
-// Benchmark measures size and distance on every shape, and compares distance and
-// BFS with adjacency arrays at average degree 100.
+// Benchmark measures size and distance on every shape, compares distance and BFS with
+// adjacency arrays at average degree 100, and degrees in a dense graph with a sparse one.
 func (f Family[M, G]) Benchmark(b *testing.B) {
 	for _, s := range f.Shapes {
 		b.Run(s.Name, func(b *testing.B) { timeDistance(b, f.Build(b, f.shaped(s, Vertices))) })
 	}
+	b.Run("Degree", f.benchmarkDegree)
 	b.Run("against adjacency", func(b *testing.B) {
 		model := f.Random(graphtest.Seeded(1), Vertices, 100)
 		againstAdjacency(b, f.Build(b, model), f.List(model))
