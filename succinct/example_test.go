@@ -3,8 +3,10 @@ package succinct_test
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"log"
+	"slices"
 	"time"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/encoding"
@@ -41,6 +43,35 @@ func Example_intervals() {
 	// design
 	// hiring
 	// lunch
+}
+
+func Example_degrees() {
+	g, err := permutation.New(graph.Ranks{2, 0, 3, 1}) // the path 1, 0, 3, 2
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(g.Degree(3), g.InDegree(3), g.OutDegree(3))
+	// Output: 2 2 0
+}
+
+func Example_labels() {
+	g, err := permutation.New(graph.Ranks{2, 0, 3, 1}) // the path 1, 0, 3, 2
+	if err != nil {
+		log.Fatal(err)
+	}
+	labeler, at, goal := g.Labeler(), g.AppendLabel(nil, 1), g.AppendLabel(nil, 2)
+	for at != nil {
+		v, _ := labeler.Vertex(at)
+		fmt.Println(v)
+		if at, err = labeler.NextHop(at, goal); err != nil {
+			log.Fatal(err)
+		}
+	}
+	// Output:
+	// 1
+	// 0
+	// 3
+	// 2
 }
 
 func Example_owners() {
@@ -85,6 +116,28 @@ func Example_algorithms() {
 	// series module of 4
 	// parallel module of 2
 	// parallel module of 2
+}
+
+func Example_factorizing() {
+	var b graph.Builder
+	b.Add(0, 2)
+	b.Add(1, 3)
+	twoEdges, ctx := b.Build(4), context.Background()
+
+	tree, err := modular.OfFactorizing(ctx, twoEdges, []int32{3, 1, 0, 2})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(tree.Module(1).Kind, slices.Collect(tree.Vertices(1)))
+
+	_, err = modular.OfFactorizing(ctx, twoEdges, []int32{0, 1, 3, 2})
+	var split *modular.NotFactorizingError
+	if errors.As(err, &split) {
+		fmt.Println(split.Between, "splits", split.Module)
+	}
+	// Output:
+	// series [3 1]
+	// 3 splits [0 2]
 }
 
 func Example_edges() {
