@@ -31,12 +31,18 @@ func (v *Version) Around(ctx context.Context, ledger *limits.Ledger, nodes []wir
 	return v.Whole(ctx, ledger)
 }
 
+// A merge of n vertices takes about as long as building mergeStart + n/mergeGain of them.
+const mergeStart, mergeGain = 64, 8
+
 // part builds some stored vertices with the new rows that pass a test, unless a cache has them. Once the
-// parts add up to the whole graph it builds that instead, which then serves every later call.
+// parts have cost as much as the whole graph it builds that instead, which then serves every later call.
 func (v *Version) part(ctx context.Context, ledger *limits.Ledger, cache *lazy[*Projection], stored func() []int32, takes func(reread) bool) (*Projection, error) {
 	p, err := cache.get(ctx, func() (*Projection, error) {
-		vertices := stored()
-		if v.rebuilt.Add(int64(len(vertices)+len(v.changed))) >= int64(v.base.Nodes.Len()+len(v.changed)) {
+		vertices, whole := stored(), v.base.Nodes.Len()+len(v.changed)
+		if v.mergeable() {
+			whole = min(whole, mergeStart+whole/mergeGain)
+		}
+		if v.rebuilt.Add(int64(len(vertices)+len(v.changed))) >= int64(whole) {
 			return nil, nil
 		}
 		return v.build(ctx, ledger, v.Stamped.Header, vertices, false, takes)

@@ -35,6 +35,9 @@ const coreBytes = 1 << 20
 // that is less than half full, and the rounding of an allocation.
 const groupBytes = 80
 
+// mergedGroupBytes is what a merge takes for each group: its entries in two maps, its rows and its decoded values.
+const mergedGroupBytes = 2*groupBytes + 256
+
 // cover claims the memory for building from the rows that have come.
 func (b *Builder) cover() error {
 	if b.rows.config.FromRelationships() {

@@ -42,10 +42,11 @@ func (b *Builder) keepOrigins(rows []int32) *origins {
 			skipped = append(skipped, t.ids.At(row))
 		}
 	}
-	pack := func(ids []int64) *packed.Blocks {
-		return interrupt.Must(packed.NewBlocksContext(b.ctx, len(ids), func(i int) int64 { return ids[i] }))
-	}
-	return &origins{intervals: pack(intervals), skipped: pack(skipped)}
+	return newOrigins(b.ctx, intervals, skipped)
+}
+
+func newOrigins(ctx context.Context, intervals, skipped []int64) *origins {
+	return &origins{intervals: pack(ctx, intervals), skipped: pack(ctx, skipped)}
 }
 
 func (o *origins) encode(w *flat.Writer) {
@@ -72,24 +73,20 @@ func (p *Projection) rowID(i int) int64 {
 }
 
 // build projects stored rows that have not changed together with the new rows that pass a test. The stored rows
-// are all, or those of some vertices. It takes the rows by rising id, as from Neo4j, so without skipped rows the result is numbered as a new projection would be.
+// are all, or those of some vertices. Without skipped rows the result is numbered as a new projection would be.
 func (c *contents) build(ctx context.Context, ledger *limits.Ledger, stamp Header, stored []int32, all bool, takes func(reread) bool) (_ *Projection, err error) {
 	defer interrupt.Catch(&err)
-	claim, base, settings := ledger.Open(), c.base, *c.base.Config
-	defer claim.Release()
-	if !all {
-		settings.Encoding = encoding.Auto // a part need not fit the encoding of the whole
+	var p *Projection
+	if all && c.mergeable() {
+		p, err = c.merged(ctx, ledger)
 	}
-	b := NewBuilder(ctx, base.Name, &settings, &wire.Source{Database: base.Database, Recipe: 1}, claim)
-	b.rows.census = base.Census
-	r := &replay{contents: c, Builder: b, takes: takes, newIDs: slices.Sorted(maps.Keys(c.changed)), groupValues: map[int][]wire.Value{}}
-	if err := r.addAll(stored, all); err != nil {
-		return nil, err
+	if p == nil && err == nil {
+		p, err = c.replayed(ctx, ledger, stored, all, takes)
 	}
-	p, err := b.Finish()
 	if err != nil {
 		return nil, err
 	}
+	base := c.base
 	p.Config, p.Epoch, p.Sequence, p.Overlap = base.Config, stamp.Epoch, stamp.Sequence, stamp.Overlap
 	if !all {
 		p.Skipped = base.Skipped
@@ -102,7 +99,23 @@ func (c *contents) build(ctx context.Context, ledger *limits.Ledger, stamp Heade
 	return p, p.measure()
 }
 
-// A replay merges stored rows and new ones into a Builder.
+// replayed hands the rows to a Builder by rising id, as Neo4j does.
+func (c *contents) replayed(ctx context.Context, ledger *limits.Ledger, stored []int32, all bool, takes func(reread) bool) (*Projection, error) {
+	claim, base, settings := ledger.Open(), c.base, *c.base.Config
+	defer claim.Release()
+	if !all {
+		settings.Encoding = encoding.Auto // a part need not fit the encoding of the whole
+	}
+	b := NewBuilder(ctx, base.Name, &settings, &wire.Source{Database: base.Database, Recipe: 1}, claim)
+	b.rows.census = base.Census
+	r := &replay{contents: c, Builder: b, takes: takes, newIDs: slices.Sorted(maps.Keys(c.changed)), groupValues: map[int][]wire.Value{}}
+	if err := r.addAll(stored, all); err != nil {
+		return nil, err
+	}
+	return b.Finish()
+}
+
+// A replay passes stored rows and new ones to a Builder.
 type replay struct {
 	*contents
 	*Builder
@@ -163,12 +176,20 @@ func (r *replay) addAll(stored []int32, all bool) error {
 	if err := r.addNewBelow(1<<63 - 1); err != nil {
 		return err
 	}
-	for k := 0; all && k < base.origins.skipped.Len(); k++ {
-		if id := base.origins.skipped.Get(k); !r.changed.has(id) {
-			r.rows.skippedBefore = append(r.rows.skippedBefore, id)
-		}
+	if all {
+		r.rows.skippedBefore = r.stillSkipped()
 	}
 	return r.cover()
+}
+
+// stillSkipped returns the ids of the rows that the stored projection left out, and that have not changed.
+func (c *contents) stillSkipped() (ids []int64) {
+	for k := range c.base.origins.skipped.Len() {
+		if id := c.base.origins.skipped.Get(k); !c.changed.has(id) {
+			ids = append(ids, id)
+		}
+	}
+	return ids
 }
 
 // addListedOwners adds, by rising id, the owners that need no interval.

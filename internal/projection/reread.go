@@ -50,6 +50,7 @@ func (r Rereads) Add(c *config.Config, batch *wire.NodeBatch) error {
 }
 
 // A census counts the values of a scale: those of its commonest family, and those of the others, which are invalid.
+// After changes, Native may be too low and Foreign too high, which at worst costs a refresh.
 type census struct {
 	Family  axis.Family `json:"family"`
 	Native  int         `json:"native"`

@@ -2,7 +2,9 @@ package projection
 
 import (
 	"context"
+	"slices"
 
+	"github.com/neo4j-succinct/neo4j-succinct/internal/projection/chunked"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/interrupt"
@@ -21,22 +23,62 @@ type Values struct {
 
 // keepValues packs columns, given each vertex's row.
 func keepValues(ctx context.Context, columns []*column, rows []int32) *Values {
-	pack := func(field func(row int) int64) *packed.Blocks {
+	packRows := func(field func(row int) int64) *packed.Blocks {
 		return interrupt.Must(packed.NewBlocksContext(ctx, len(rows), func(v int) int64 { return field(int(rows[v])) }))
 	}
 	s := &Values{zoneNames: columns[0].zoneNames.list}
 	for _, c := range columns {
-		words := c.words.Pick(ctx, rows)
 		s.fields = append(s.fields, [4]*packed.Blocks{
-			pack(func(row int) int64 { return int64(c.kinds[row]) }),
-			interrupt.Must(packed.NewBlocksContext(ctx, len(words), func(v int) int64 { return words[v] })),
-			pack(c.nanos.at), pack(c.offsets.at),
+			packRows(func(row int) int64 { return int64(c.kinds[row]) }),
+			pack(ctx, c.words.Pick(ctx, rows)),
+			packRows(c.nanos.at), packRows(c.offsets.at),
 		})
 		if len(s.zoneNames) > 0 {
-			s.zones = append(s.zones, pack(c.zones.at))
+			s.zones = append(s.zones, packRows(c.zones.at))
 		}
 	}
 	return s
+}
+
+// joinValues returns the values in which vertex v is vertex order[v] of two sets laid end to end.
+func joinValues(ctx context.Context, first, second *Values, order []int32) *Values {
+	field := make([]int64, len(order))
+	join := func(a, b *packed.Blocks) *packed.Blocks {
+		chunked.Join(ctx, field, a, b, order)
+		return pack(ctx, field)
+	}
+	var names zoneNames
+	for _, name := range slices.Concat(first.zoneNames, second.zoneNames) {
+		names.number([]byte(name))
+	}
+	s := &Values{fields: make([][4]*packed.Blocks, len(first.fields)), zoneNames: names.list}
+	for i := range s.fields {
+		for j := range s.fields[i] {
+			s.fields[i][j] = join(first.fields[i][j], second.fields[i][j])
+		}
+		if len(names.list) > 0 {
+			s.zones = append(s.zones, join(first.zonesIn(ctx, i, &names), second.zonesIn(ctx, i, &names)))
+		}
+	}
+	return s
+}
+
+// zonesIn returns the zones of column i by their numbers in a list that has them all.
+func (s *Values) zonesIn(ctx context.Context, i int, names *zoneNames) *packed.Blocks {
+	numbers := []int64{0}
+	for _, name := range s.zoneNames {
+		numbers = append(numbers, names.number([]byte(name)))
+	}
+	return interrupt.Must(packed.NewBlocksContext(ctx, s.fields[i][0].Len(), func(v int) int64 {
+		if s.zones == nil {
+			return 0
+		}
+		return numbers[s.zones[i].Get(v)]
+	}))
+}
+
+func pack(ctx context.Context, values []int64) *packed.Blocks {
+	return interrupt.Must(packed.NewBlocksContext(ctx, len(values), func(i int) int64 { return values[i] }))
 }
 
 // At returns a vertex's value in column i.

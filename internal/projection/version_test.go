@@ -30,6 +30,8 @@ type history struct {
 	faultEvery int
 	// dates says that new values are dates.
 	dates bool
+	// varied says that values often tie, and that they and the keys come in several forms.
+	varied bool
 }
 
 // A historyNode has one row, or one for each of its relationships.
@@ -50,12 +52,19 @@ func (h *history) newNode(id int64) historyNode {
 	if h.faulty() {
 		node.key = []wire.Value{{}, integer(h.rng.Int64N(historyIDs))}[h.rng.IntN(2)]
 	}
+	if h.varied && node.key.Kind == wire.Kind_INTEGER {
+		node.key = text([]string{"B%d", "%dth"}[h.rng.IntN(40)/39], int(node.key.Int))
+	}
 	if h.config.OnRelationships() {
 		count = h.rng.IntN(3)
 	}
 	for range count {
 		start := h.rng.Int64N(90)
 		row := historyRow{h.rng.Int64N(3) * h.rng.Int64N(3), h.rng.Int64N(historyIDs), [3]wire.Value{integer(start), integer(start + h.rng.Int64N(9)), integer(h.rng.Int64N(90))}}
+		if h.varied {
+			start /= 15
+			row.values[0], row.values[1] = integer(start), integer(start+h.rng.Int64N(3))
+		}
 		if h.config.Duration != "" {
 			row.values[1].Int -= start
 		}
@@ -65,6 +74,11 @@ func (h *history) newNode(id int64) historyNode {
 				row.values[i] = []wire.Value{{}, integer(-1), {Kind: wire.Kind_DATE}}[h.rng.IntN(3)]
 			case h.dates && h.faultEvery > 0 && i == 1 && start%16 == 0:
 				row.values[i] = wire.Value{Kind: wire.Kind_FLOAT, Float: math.Inf(1)}
+			case h.dates && h.varied:
+				zone := []string{"", "", "Europe/London", "Atlantic/Canary"}[h.rng.IntN(4)]
+				row.values[i] = wire.Value{Kind: wire.Kind_DATE_TIME, Int: row.values[i].Int / 2, Nanos: row.values[i].Int % 2, Text: []byte(zone)}
+			case h.varied && h.rng.IntN(4) == 0:
+				row.values[i] = wire.Value{Kind: wire.Kind_FLOAT, Float: float64(row.values[i].Int)}
 			case h.dates:
 				row.values[i] = wire.Value{Kind: wire.Kind_DATE, Int: 86400 * row.values[i].Int}
 			}
@@ -163,19 +177,24 @@ func (h *history) store(p *projection.Projection) *projection.Version {
 	return interrupt.Must(projection.Decode(file.Bytes())).Latest()
 }
 
-// describeVertices spells each vertex with its node, and its neighbours or else its values. They keep
+// describeVertices spells each vertex with its node, its neighbours and, without owners, its values and its group. They keep
 // their order unless rows are skipped, which in a new projection take part in numbering groups and owners.
 func describeVertices(p *projection.Projection) (lines []string) {
 	for v := range p.Nodes.Len() {
 		var more []string
 		if p.Graph == nil {
-			more = append(more, fmt.Sprint(p.Values.At(0, v), p.Values.At(1, v), p.Values.At(2, v)))
+			more = append(more, fmt.Sprint(p.Values.At(2, v)))
 		} else {
 			for w := range p.Graph.Neighbors(v) {
 				more = append(more, p.Nodes.Key(w).String())
 			}
 		}
-		slices.Sort(more)
+		if slices.Sort(more); !p.Config.HasOwners() {
+			more = append(more, fmt.Sprint(p.Values.At(0, v), p.Values.At(1, v), string(p.Values.At(0, v).Text), p.Nodes.ByKey(p.Nodes.Key(v)) == v, p.Nodes.ByID(p.Nodes.ID(v)) == v))
+			if p.HasGroups {
+				more = append(more, fmt.Sprint(p.Groups.Values(p.Groups.Of(v))))
+			}
+		}
 		lines = append(lines, fmt.Sprint(p.Nodes.Key(v), p.Nodes.ID(v), more))
 	}
 	if p.Skipped > 0 {
@@ -229,6 +248,10 @@ func (h *history) compare(v *projection.Version, fresh *projection.Projection) (
 	if h.rng.IntN(2) == 0 {
 		whole := interrupt.Must(v.Whole(ctx, ledger))
 		h.same("the facts", []any{whole.Class, whole.Encoding(), whole.Skipped, whole.EdgeCount()}, []any{fresh.Class, fresh.Encoding(), fresh.Skipped, fresh.EdgeCount()})
+		if fresh.Skipped == 0 {
+			h.same("the warning", whole.Warning, fresh.Warning)
+		}
+		h.same("the census counts too many values", whole.Census[0].Native > fresh.Census[0].Native, false)
 		h.same("the vertices", describeVertices(whole), describeVertices(fresh))
 	}
 	return parts
@@ -270,6 +293,7 @@ func TestAVersionAnswersAsANewProjection(t *testing.T) {
 	for name, given := range map[string]props{
 		"intervals":        {"start": "a", "end": "b"},
 		"closed, open":     {"start": "a", "end": "b", "bounds": "[]", "openEnded": true},
+		"groups":           {"start": "a", "end": "b", "groupBy": "g"},
 		"a gap in groups":  {"start": "a", "end": "b", "gap": int64(2), "groupBy": "g"},
 		"durations":        {"start": "a", "duration": "b", "minOverlap": int64(2), "groupRelationship": "AT"},
 		"arcs":             {"start": "a", "end": "b", "period": int64(80)},
@@ -294,6 +318,10 @@ func TestAVersionAnswersAsANewProjection(t *testing.T) {
 					h.dates = true
 					h.run(60)
 				}
+				h.varied = true
+				clear(h.nodes)
+				h.dates = h.dates && seed >= 3
+				h.run(120)
 			}
 			if parts == 0 && name != "three orders" && name != "another encoding" {
 				t.Error("every answer came from the whole graph")

@@ -32,7 +32,7 @@ type Blocks struct {
 	words []uint64
 }
 
-// NewBlocks packs at(0) to at(n-1). It asks for each value twice, and from several goroutines at once.
+// NewBlocks packs at(0) to at(n-1). It asks for each value up to twice, and from several goroutines at once.
 func NewBlocks(n int, at func(i int) int64) *Blocks {
 	return interrupt.Must(NewBlocksContext(context.Background(), n, at))
 }
@@ -79,8 +79,11 @@ func NewBlocksContext(ctx context.Context, n int, at func(i int) int64) (_ *Bloc
 		word += uint64(widthOf(k))
 	}
 	eachBlock(func(_, from, to int) {
-		var own [BlockLen + 2]uint64 // a write touches the word after its own, which another core may hold
 		position, width, base := b.locate(from)
+		if width == 0 {
+			return
+		}
+		var own [BlockLen + 2]uint64 // a write touches the word after its own, which another core may hold
 		for i := range uint(to - from) {
 			write(own[:], i*width, 0, uint64(at(from+int(i))-base))
 		}

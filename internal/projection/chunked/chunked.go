@@ -70,6 +70,23 @@ func Pick(ctx context.Context, all []int64, positions []int32) []int64 {
 	return picked
 }
 
+// Join fills out with the integers at the given positions of two packed arrays laid end to end. Consecutive positions are fastest.
+func Join(ctx context.Context, out []int64, first, second *packed.Blocks, positions []int32) {
+	n := int32(first.Len())
+	parallel.Ranges(ctx, len(positions), func(from, to int) {
+		for end := from + 1; from < to; from, end = end, end+1 {
+			for end < to && positions[end] == positions[end-1]+1 && positions[end] != n {
+				end++
+			}
+			if at := positions[from]; at < n {
+				first.Unpack(out[from:end], int(at))
+			} else {
+				second.Unpack(out[from:end], int(at-n))
+			}
+		}
+	})
+}
+
 // Equal reports whether two lists hold the same integers.
 func (l *List) Equal(ctx context.Context, other *List) bool {
 	same := l.Len() == other.Len()

@@ -40,7 +40,7 @@ type Map struct {
 func New(ctx context.Context, ids *chunked.List, keys *Keys, order []int32) (_ *Map, repeated int) {
 	m := &Map{form: keys.form, prefix: keys.prefix}
 	if ids != nil {
-		m.ids, _ = newNumbers(ctx, ids, order)
+		m.ids = newNumbers(ctx, ids.Pick(ctx, order))
 	}
 	switch {
 	case m.form == textKeys:
@@ -48,7 +48,7 @@ func New(ctx context.Context, ids *chunked.List, keys *Keys, order []int32) (_ *
 	case ids != nil && ids.Equal(ctx, &keys.numbers):
 		m.numbers, repeated = m.ids, graph.None
 	default:
-		m.numbers, repeated = newNumbers(ctx, &keys.numbers, order)
+		m.numbers, repeated = numbersOf(ctx, keys.numbers.Pick(ctx, order), true)
 	}
 	if repeated != graph.None {
 		return nil, int(order[repeated])

@@ -3,7 +3,6 @@ package nodemap
 import (
 	"context"
 
-	"github.com/neo4j-succinct/neo4j-succinct/internal/projection/chunked"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/interrupt"
@@ -19,10 +18,15 @@ type numbers struct {
 	direct bool
 }
 
-// newNumbers gives vertex v the number byRow.At(order[v]). If two vertices share
+// newNumbers gives vertex v the number values[v]. They must be distinct.
+func newNumbers(ctx context.Context, values []int64) *numbers {
+	s, _ := numbersOf(ctx, values, false)
+	return s
+}
+
+// numbersOf is newNumbers, which with check takes any values. If two vertices share
 // one, it returns the later as repeated, and otherwise graph.None.
-func newNumbers(ctx context.Context, byRow *chunked.List, order []int32) (_ *numbers, repeated int) {
-	values := byRow.Pick(ctx, order)
+func numbersOf(ctx context.Context, values []int64, check bool) (_ *numbers, repeated int) {
 	var least, greatest int64
 	if len(values) > 0 {
 		least, greatest = values[0], values[0]
@@ -32,17 +36,17 @@ func newNumbers(ctx context.Context, byRow *chunked.List, order []int32) (_ *num
 		least, greatest = min(least, x), max(greatest, x)
 	}
 	s := &numbers{values: pack(ctx, values), least: least}
-	slots := tableSlots(len(order))
+	slots := tableSlots(len(values))
 	if span := uint64(greatest - least); span < uint64(slots) {
 		s.direct, slots = true, int(span)+1
 	}
-	s.table = newTable(len(order), slots)
+	s.table = newTable(len(values), slots)
 	for v, x := range values {
 		interrupt.Poll(ctx, v)
 		if v+ahead < len(values) {
 			s.table.slots.Prefetch(s.home(values[v+ahead]))
 		}
-		other, slot := s.probe(x)
+		other, slot := s.table.probeFrom(s.home(x), func(other int) bool { return check && values[other] == x })
 		if other != graph.None {
 			return nil, v
 		}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/neo4j-succinct/neo4j-succinct/internal/projection/chunked"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/flat"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/interrupt"
@@ -34,22 +33,22 @@ func (m *Map) AddStandIns(ctx context.Context, ids []int64, vertex func(k int) i
 	}
 	order := radix.Identity(len(ids))
 	radix.SortBy(ctx, order, ids)
-	var distinct chunked.List
+	var distinct []int64
 	var vertices []int32
 	for i, k := range order {
 		interrupt.Poll(ctx, i)
 		if v := int32(vertex(int(k))); i == 0 || ids[k] != ids[order[i-1]] {
-			distinct.Append(ids[k])
+			distinct = append(distinct, ids[k])
 			vertices = append(vertices, v)
 		} else if last := &vertices[len(vertices)-1]; *last != v {
 			*last = Several
 		}
 	}
 	m.standIns = &standIns{
-		first:    interrupt.Must(packed.NewBlocksContext(ctx, len(first), func(v int) int64 { return first[v] })),
+		first:    pack(ctx, first),
 		vertices: interrupt.Must(packed.NewBlocksContext(ctx, len(vertices), func(i int) int64 { return int64(vertices[i]) })),
 	}
-	m.standIns.ids, _ = newNumbers(ctx, &distinct, radix.Identity(len(vertices)))
+	m.standIns.ids = newNumbers(ctx, distinct)
 }
 
 func (s *standIns) find(id int64) int {

@@ -22,7 +22,11 @@ func newTable(n, slots int) table {
 
 // probe returns the vertex that matches, or else graph.None and the free slot where it belongs.
 func (t table) probe(hash uint64, matches func(v int) bool) (v, slot int) {
-	for slot = t.home(hash); ; {
+	return t.probeFrom(t.home(hash), matches)
+}
+
+func (t table) probeFrom(home int, matches func(v int) bool) (v, slot int) {
+	for slot = home; ; {
 		if v = t.at(slot); v == graph.None || matches(v) {
 			return v, slot
 		}

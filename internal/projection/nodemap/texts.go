@@ -16,7 +16,7 @@ type texts struct {
 	table  table
 }
 
-// newTexts is like newNumbers, for the strings at(row).
+// newTexts is like numbersOf, for the strings at(row).
 func newTexts(ctx context.Context, at func(row int) []byte, size int, order []int32) (_ *texts, repeated int) {
 	s := &texts{text: make([]byte, 0, size), table: newTable(len(order), tableSlots(len(order)))}
 	starts := make([]int64, len(order)+1)
