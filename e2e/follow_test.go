@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
@@ -148,6 +149,34 @@ func TestAFollowedGraphLastsThroughBulkLoadsAndRestarts(t *testing.T) {
 	env.ShutDownNeo4j()
 	must(t, env.StartNeo4j(t.Context()))
 	equal(t, "after Neo4j's restart", distance(t, g, 1, 5), int64(2))
+}
+
+// Without a second attempt, about one of these reads in fifteen meets a node that is being deleted, and finds it invalid.
+func TestAReadOutlastsDeletions(t *testing.T) {
+	slow(t)
+	config := chain(t)
+	g, label := follow(t, config), config["label"].(string)
+	var stopped atomic.Bool
+	var churn sync.WaitGroup
+	defer churn.Wait()
+	defer stopped.Store(true)
+	churn.Go(func() {
+		for !stopped.Load() {
+			made, err := env.Query(t.Context(), "UNWIND range(1, 3000) AS i CREATE (n:"+label+" {id: -i, start: -i, end: -i}) RETURN collect(id(n)) AS ids", nil)
+			if err == nil {
+				_, err = env.Query(t.Context(), "UNWIND $ids AS at MATCH (n) WHERE id(n) = at DELETE n", made[0])
+			}
+			if err != nil {
+				t.Error(err)
+				return
+			}
+		}
+	})
+	for range 30 {
+		query(t, "CALL succinct.graph.refresh($g)", object{"g": g})
+		query(t, "CALL succinct.graph.project($g, $config)", object{"g": g, "config": with(config, object{"replace": true, "onChange": "follow"})})
+	}
+	equal(t, "the distance", distance(t, g, 1, 4), int64(3))
 }
 
 // storedBytes returns the size of a graph's file, or 0 while it is being replaced.

@@ -2,6 +2,7 @@ package host
 
 import (
 	"context"
+	"math"
 
 	"github.com/neo4j-succinct/neo4j-succinct/extractor"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
@@ -15,13 +16,42 @@ const (
 
 // project answers graph.project from the host's Neo4j.
 func (h *Host) project(ctx context.Context, call *wire.Call, args []any) (*wire.Response, error) {
-	return h.feed(ctx, func(ctx context.Context, session stream) (*wire.Response, error) {
+	return h.feedBesideWriters(ctx, call, func(ctx context.Context, session stream) (*wire.Response, error) {
 		spec, err := parseSpec(args[1])
 		if err != nil {
 			return nil, err
 		}
 		return upload(ctx, session, call, h.neo4j.Database(call.GetCaller().GetDatabase()), spec)
 	})
+}
+
+// feedBesideWriters is feed for a read that sets the Source of its call. A node that is deleted while it is read seems
+// to lack its properties, or breaks off the read. So such a failure stands only if no commit came meanwhile, or if it repeats.
+func (h *Host) feedBesideWriters(ctx context.Context, call *wire.Call, read func(context.Context, stream) (*wire.Response, error)) (*wire.Response, error) {
+	const attempts = 5
+	for attempt, last := 1, ""; ; attempt++ {
+		response, err := h.feed(ctx, read)
+		if err == nil {
+			return response, nil
+		}
+		failure := wire.Failure(err).GetError()
+		mayPass := failure.GetCode() == wire.Code_INVALID || failure.GetCode() == wire.Code_UNAVAILABLE
+		if !mayPass || attempt == attempts || failure.GetMessage() == last || !h.committedSince(ctx, call.GetSource()) {
+			return response, err
+		}
+		last, call.Source = failure.GetMessage(), nil
+	}
+}
+
+// committedSince reports whether the jar knows of a commit that a read of source may have met.
+func (h *Host) committedSince(ctx context.Context, source *wire.Source) bool {
+	before := source.GetStamp()
+	if before.GetEpoch() == "" {
+		return false
+	}
+	touched, _ := h.neo4j.Touched(ctx, source.GetDatabase(), math.MaxInt64) // only its stamp is needed
+	after := touched.GetStamp()
+	return after.GetEpoch() == before.GetEpoch() && (after.GetCommitting() || after.GetSequence() > before.GetSequence())
 }
 
 // feed runs read, which sends Neo4j's data to the plugin, in a session of its own.

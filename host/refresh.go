@@ -9,7 +9,7 @@ import (
 
 // refresh answers graph.refresh from the host's Neo4j.
 func (h *Host) refresh(ctx context.Context, call *wire.Call, _ []any) (*wire.Response, error) {
-	return h.feed(ctx, func(ctx context.Context, session stream) (*wire.Response, error) {
+	return h.feedBesideWriters(ctx, call, func(ctx context.Context, session stream) (*wire.Response, error) {
 		return h.refreshIn(ctx, session, call)
 	})
 }
