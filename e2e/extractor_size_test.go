@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/neo4j-succinct/neo4j-succinct/extractor"
+	"github.com/neo4j-succinct/neo4j-succinct/testenv"
 )
 
 func TestExtractorPagesThroughDenseAndThinLabels(t *testing.T) {
@@ -65,4 +66,42 @@ func TestExtractorCutsBatches(t *testing.T) {
 	equal(t, "several batches of each", batches >= 8, true)
 	long := slices.IndexFunc(got.nodes, func(node []any) bool { return node[0] == int64(0) })
 	equal(t, "an overlong string", got.nodes[long][1], unusable("a string of more than 262144 bytes"))
+}
+
+// The jar lists relationships in rows of 64 KiB, and a server without it is read by Cypher.
+func TestExtractorListsRelationshipsWithAndWithoutTheJar(t *testing.T) {
+	const nodes, spokes = 300, 70_000
+	var want [][2]int64
+	for i := range int64(spokes) {
+		want = append(want, [2]int64{0, i * 7 % nodes})
+	}
+	for i := range int64(nodes - 1) {
+		want = append(want, [2]int64{i + 1, i})
+	}
+	check := func(t *testing.T, server *testenv.Env, through extractor.Connection) {
+		label, got := fresh("Label"), new(recorder)
+		_, err := server.Query(t.Context(), `UNWIND range(0, $nodes - 1) AS i CREATE (n:`+label+` {id: i}) WITH collect(n) AS all
+			CALL (all) { UNWIND range(0, $spokes - 1) AS i WITH all[0] AS a, all[i * 7 % $nodes] AS b CREATE (a)-[:SPOKE]->(b) }
+			UNWIND range(1, $nodes - 1) AS i WITH all[i] AS a, all[i - 1] AS b CREATE (a)-[:BACK]->(b), (b)-[:UNREAD]->(a)`,
+			object{"nodes": nodes, "spokes": spokes})
+		must(t, err)
+		must(t, got.read(t.Context(), source(t, through), extractor.Spec{
+			Label: label, Key: "id", RelationshipType: "SPOKE", MoreRelationshipTypes: []string{"BACK", "GONE", "BACK"}, Refresh: true,
+		}))
+		slices.SortFunc(want, func(a, b [2]int64) int { return slices.Compare(a[:], b[:]) })
+		equal(t, "the edges are the same", slices.Equal(got.keyedEdges(), want), true)
+	}
+	t.Run("with", func(t *testing.T) {
+		check(t, env, connection())
+		rows := queryValue(t, `MATCH (hub) WHERE COUNT { (hub)-[:SPOKE]->() } > 0
+			CALL succinct.internal.targets([id(hub), 1000000000], ['SPOKE']) YIELD targets RETURN count(*) > 1`, nil)
+		equal(t, "the jar itself lists them, in several rows", rows, true)
+	})
+	t.Run("without", func(t *testing.T) {
+		slow(t)
+		bare, err := testenv.Start(t.Context(), testenv.Options{NoBridge: true, QuickStart: true})
+		must(t, err)
+		defer func() { must(t, bare.Stop()) }()
+		check(t, bare, extractor.Connection{URI: bare.URI, Username: bare.Username, Password: bare.Password})
+	})
 }

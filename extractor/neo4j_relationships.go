@@ -49,6 +49,7 @@ func (s idSet) list(page []int64) (ids []int64) {
 // A typeReader reads the relationships of some types that leave given nodes.
 type typeReader struct {
 	database
+	types []string
 	// arrow is the Cypher from a source to a target.
 	arrow string
 	mutex sync.Mutex
@@ -56,11 +57,14 @@ type typeReader struct {
 }
 
 // readTypes sends the relationships of some types that leave the nodes in ids,
-// several pages of nodes at a time.
+// several pages of nodes at a time. The jar lists them if it can, and Cypher otherwise.
 func (d database) readTypes(ctx context.Context, types []string, ids idSet, edges *batch.Edges) error {
-	r := &typeReader{database: d, arrow: "-[" + anyOf(types) + "]->", edges: edges}
-	pages := ids.pages()
+	r := &typeReader{database: d, types: types, arrow: "-[" + anyOf(types) + "]->", edges: edges}
+	pages, fromJar := ids.pages(), r.jarListsTargets(ctx)
 	return inParallel(ctx, len(pages), func(ctx context.Context, i int) error {
+		if fromJar {
+			return r.readFromJar(ctx, ids.list(pages[i]))
+		}
 		groups, hubs, err := r.groupByDegree(ctx, ids.list(pages[i]))
 		if err != nil {
 			return err
