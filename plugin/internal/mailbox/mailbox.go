@@ -1,7 +1,7 @@
 // Package mailbox lets the bytes of a socket take a shortcut through shared memory.
 //
-// Waking a process costs more than most answers do. So within a run of calls each side watches a
-// slot of memory for a moment before it sleeps on the socket. A slot is a state, a flag and bytes:
+// Waking a process costs more than most answers do. So the jar watches a slot of memory for a moment
+// before it sleeps on the socket, and within a run of calls the plugin does too. A slot is a state, a flag and bytes:
 //
 //	closed -> open    the reader, before it sends what the other side will answer
 //	open   -> length  the writer, by compare-and-swap, once it has copied its bytes in
@@ -134,7 +134,7 @@ var errState = errors.New("the mailbox holds an impossible length")
 // take watches an open slot and closes it. It copies what came to p, where the writer cannot change it.
 func (s *slot) take(p []byte) (int, error) {
 	for started := time.Now(); s.state.Load() == open && time.Since(started) < patience; {
-		continue
+		yield()
 	}
 	switch n := int(s.state.Swap(closed)); {
 	case n == open:

@@ -11,7 +11,7 @@ import java.nio.file.StandardOpenOption;
 import org.neo4j.procedure.TerminationGuard;
 
 /**
- * A socket to the plugin whose bytes take a shortcut through shared memory within a run of calls.
+ * A socket to the plugin whose bytes take a shortcut through shared memory.
  * The plugin's package mailbox describes the slots. This side decides when watching them pays.
  */
 final class Mailbox implements Transport {
@@ -31,7 +31,7 @@ final class Mailbox implements Transport {
   private static final long GAP_NANOS = 30_000;
   /** Long enough for a sleeping plugin to wake and answer. */
   private static final long PATIENCE_NANOS = 100_000;
-  /** So many calls in runs are worth the making of a mailbox. */
+  /** So many calls are worth the making of a mailbox. */
   private static final int WORTHWHILE = 64;
   private static final int LONGEST_REST = 255;
   /** So many answers in the slot halve the next rest. */
@@ -40,7 +40,7 @@ final class Mailbox implements Transport {
   private final Transport socket;
   private ByteBuffer memory;
   private boolean asked;
-  private int callsInRuns;
+  private int calls;
   private long lastRead;
   private boolean watching;
   /** Watching in vain means slow answers or busy cores. The socket then serves alone for a number of calls that doubles. */
@@ -54,7 +54,7 @@ final class Mailbox implements Transport {
 
   /** Reports, once, that the plugin should be asked for the shared memory. */
   boolean isDue() {
-    boolean due = !asked && callsInRuns >= WORTHWHILE && TWO_CORES;
+    boolean due = !asked && calls >= WORTHWHILE && TWO_CORES;
     asked |= due;
     return due;
   }
@@ -72,15 +72,14 @@ final class Mailbox implements Transport {
 
   /** Comes before each call's first write. */
   void beginCall(TerminationGuard guard) {
-    boolean inRun = System.nanoTime() - lastRead < GAP_NANOS;
     if (memory == null) {
-      callsInRuns += inRun && !asked ? 1 : 0;
+      calls += asked ? 0 : 1;
       return;
     }
     guard.check();
-    watching = inRun && restLeft == 0;
+    watching = restLeft == 0;
     restLeft = Math.max(restLeft - 1, 0);
-    WORD.setRelease(memory, IN_RUN, watching ? 1 : 0);
+    WORD.setRelease(memory, IN_RUN, watching && System.nanoTime() - lastRead < GAP_NANOS ? 1 : 0);
     if (watching) {
       WORD.setRelease(memory, RESPONSES, OPEN);
     }
@@ -118,7 +117,7 @@ final class Mailbox implements Transport {
     watching = false;
     long started = System.nanoTime();
     while ((int) WORD.getAcquire(memory, RESPONSES) == OPEN && System.nanoTime() - started < PATIENCE_NANOS) {
-      Thread.onSpinWait();
+      Thread.yield(); // The system often wakes the plugin on this very core.
     }
     int length = (int) WORD.getAndSet(memory, RESPONSES, CLOSED);
     if (length == OPEN || length == CLOSED) {
