@@ -64,6 +64,9 @@ func run(ctx context.Context, out io.Writer, o options) (err error) {
 	if !o.small {
 		rows = append(rows, gobench.Rows()...)
 	}
+	for i := range rows {
+		rows[i].Headline = headlines[rows[i].ID]
+	}
 	chosen := slices.DeleteFunc(slices.Clone(rows), func(row measure.Row) bool { return !o.only.MatchString(row.ID) })
 	if len(chosen) == 0 {
 		return fmt.Errorf("no row matches %q: -stored -dry lists them", o.only)
@@ -84,6 +87,7 @@ func run(ctx context.Context, out io.Writer, o options) (err error) {
 	}
 
 	var failed []string
+	started := time.Now()
 	for _, row := range chosen {
 		if o.stored {
 			fmt.Fprintln(out, report.Line(row, results[row.ID].Samples))
@@ -95,8 +99,11 @@ func run(ctx context.Context, out io.Writer, o options) (err error) {
 				return err
 			}
 		}
-		began := time.Now()
-		samples, err := row.Measure(ctx)
+		began, within := time.Now(), ctx
+		if row.Headline != "" && !o.small {
+			within = measure.Thoroughly(ctx)
+		}
+		samples, err := row.Measure(within)
 		switch {
 		case ctx.Err() != nil:
 			return ctx.Err()
@@ -106,7 +113,7 @@ func run(ctx context.Context, out io.Writer, o options) (err error) {
 			delete(results, row.ID)
 		default:
 			fmt.Fprintf(out, "%s  [%.0f s]\n", report.Line(row, samples), time.Since(began).Seconds())
-			results.Add(row.ID, samples)
+			results.Add(row.ID, samples, started)
 		}
 		if err := save(); err != nil {
 			return err

@@ -5,6 +5,9 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/neo4j-succinct/neo4j-succinct/bench/internal/measure"
+	"github.com/neo4j-succinct/neo4j-succinct/bench/internal/report"
 )
 
 func runSmall(t *testing.T, only string) {
@@ -44,6 +47,20 @@ func TestPageMatchesStoredResults(t *testing.T) {
 	for path, want := range committed {
 		if got, err := os.ReadFile(path); err != nil || string(got) != want {
 			t.Errorf("%s is out of date (%v): run go run ./bench -stored", path, err)
+		}
+	}
+}
+
+func TestAHeadlineRestsOnEnoughQueries(t *testing.T) {
+	results, err := report.Load("../" + resultsPath)
+	must(t, err)
+	for id := range headlines {
+		least := measure.EnoughQueries
+		if strings.Contains(id, "/size/") { // which does not vary
+			least = 1
+		}
+		if rounds := len(results[id].Theirs); rounds < least {
+			t.Errorf("%s has %d rounds of its peer, not %d", id, rounds, least)
 		}
 	}
 }

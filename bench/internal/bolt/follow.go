@@ -128,13 +128,6 @@ func (b *bookings) overlapping(keys object) (time.Duration, error) {
 	return elapsed, err
 }
 
-func (b *bookings) race(plan measure.Plan, ours, peer measure.Side) (measure.Samples, error) {
-	if b.small {
-		return measure.Once.Race(b.ctx, ours)
-	}
-	return plan.Race(b.ctx, ours, peer)
-}
-
 // afterWrite sets the first call after each write against a refresh of the snapshot.
 func afterWrite(grouped bool, call func(*bookings, object) (time.Duration, error)) func(*bookings) (measure.Samples, error) {
 	return func(b *bookings) (measure.Samples, error) {
@@ -148,7 +141,7 @@ func afterWrite(grouped bool, call func(*bookings, object) (time.Duration, error
 			}
 			return call(b, keys)
 		})
-		return b.race(measure.Plan{Warm: 3 * time.Second, Slice: 200 * time.Millisecond, MinRounds: 7}, ours, single(func() (time.Duration, error) {
+		return b.raceIn(b.ctx, measure.Plan{Warm: 3 * time.Second, Slice: 200 * time.Millisecond, MinRounds: 7}, ours, single(func() (time.Duration, error) {
 			elapsed, _, err := b.ask(b.ctx, "CALL succinct.graph.refresh('snapshot')", nil)
 			return elapsed, err
 		}))
@@ -172,7 +165,7 @@ func (b *bookings) withNoWrite() (measure.Samples, error) {
 			return b.path(object{"g": g, "a": keys["a"], "b": keys["b"], "c": keys["c"]})
 		})
 	}
-	return b.race(thorough, side("followed"), side("snapshot"))
+	return b.raceIn(b.ctx, thorough, side("followed"), side("snapshot"))
 }
 
 // writes has many clients commit one change at a time. The rounds outlast several of the graph's catch-ups and folds.
@@ -196,5 +189,5 @@ func writes(ctx context.Context, small bool) (_ measure.Samples, err error) {
 			return measure.Once.Race(ctx, sides[0])
 		}
 	}
-	return measure.Plan{Warm: 15 * time.Second, Slice: 500 * time.Millisecond, MinRounds: 30}.Race(ctx, sides[0], sides[1])
+	return measure.Plan{Warm: 30 * time.Second, Slice: 500 * time.Millisecond, MinRounds: 30}.Race(ctx, sides[0], sides[1])
 }

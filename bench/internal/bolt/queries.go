@@ -65,13 +65,21 @@ func (s *subject) allPairs(batch int, cypher string) measure.Side {
 	}}
 }
 
-func (s *subject) distances() (measure.Samples, error) {
+const ourDistances = "CALL succinct.distances($g, $pairs) YIELD distances RETURN distances AS answer"
+
+// distancesAgainstFunction sets one call against a call for each pair.
+func (s *subject) distancesAgainstFunction() (measure.Samples, error) {
 	batch := 100_000
 	if s.small {
 		batch = 100
 	}
-	return s.race(quick,
-		s.allPairs(batch, "CALL succinct.distances($g, $pairs) YIELD distances RETURN distances AS answer"),
+	return s.race(quick, s.allPairs(batch, ourDistances), s.allPairs(batch, "RETURN [pair IN $pairs | succinct.distance($g, pair[0], pair[1])] AS answer"))
+}
+
+// distances sends both sides the same pairs in one query: as many as Neo4j answers in a second, or one.
+func (s *subject) distances() (measure.Samples, error) {
+	return s.race(measure.Plan{Warm: 2 * time.Second, Slice: time.Second, MinRounds: 5, SameBatch: true},
+		s.allPairs(0, ourDistances),
 		// Wrapping each length keeps the nulls, which collect would drop.
 		s.allPairs(0, fmt.Sprintf("UNWIND $pairs AS pair MATCH (a:%s {id: pair[0]}), (b:%[1]s {id: pair[1]}) "+
 			"OPTIONAL MATCH path = shortestPath((a)-[*]-(b)) WITH collect([length(path)]) AS lengths "+

@@ -51,6 +51,8 @@ var questions = []question{
 		targets{workload.Flights: measure.AtMost(0.5), workload.Stays: measure.AtMost(0.5)}, (*subject).distanceByRow},
 	{"distances", "Neo4j", measure.Seconds,
 		targets{others: measure.AtLeast(200)}, (*subject).distances},
+	{"distances-function", "distance for each pair", measure.Seconds,
+		targets{workload.Stays: measure.AtLeast(1)}, (*subject).distancesAgainstFunction},
 	{"bfs", "GDS", measure.Seconds,
 		targets{others: measure.AtLeast(1), workload.Stays: measure.AtLeast(20), workload.Visits: measure.AtLeast(20)}, (*subject).bfs},
 	{"overlapping", "range indexes", measure.Seconds,

@@ -179,6 +179,14 @@ func serveEcho(listener net.Listener) {
 	_ = conn.Close() // it has failed already
 }
 
+// raceIn follows a plan. A small server runs our side alone, and once.
+func (s *Server) raceIn(ctx context.Context, plan measure.Plan, ours measure.Side, peers ...measure.Side) (measure.Samples, error) {
+	if s.small {
+		return measure.Once.Race(ctx, ours)
+	}
+	return plan.Race(ctx, ours, peers...)
+}
+
 // ask times a query of at most one row, whose one column is named answer. No row gives nil.
 func (s *Server) ask(ctx context.Context, cypher string, parameters object) (time.Duration, any, error) {
 	began := time.Now()

@@ -136,8 +136,5 @@ func (s *subject) queries() measure.Plan {
 }
 
 func (s *subject) race(plan measure.Plan, ours measure.Side, peers ...measure.Side) (measure.Samples, error) {
-	if s.small {
-		return measure.Once.Race(s.ctx, ours)
-	}
-	return plan.Race(s.ctx, ours, peers...)
+	return s.raceIn(s.ctx, plan, ours, peers...)
 }

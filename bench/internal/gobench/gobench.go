@@ -16,8 +16,8 @@ import (
 
 const module = "github.com/neo4j-succinct/neo4j-succinct/"
 
-// growth is the metric of the time on some input over the time on a tenth of it.
-const growth = "x-tenth"
+// The time on some input over the time on a tenth of it has two metrics: the median of the rounds' ratios, and the ratio of the best times.
+const growth, bestGrowth = "x-tenth", "x-tenth-best"
 
 // A run names the cases of one benchmark.
 type run struct{ folder, pattern, benchtime string }
@@ -48,13 +48,18 @@ func figures() (all []figure) {
 		figure{"csv-growth/1e7", csv, "time-ratio", "times", measure.AtMost(12)},
 		figure{"csv-peak/1e7", csv, "peak-B/row", "B/row", measure.AtMost(100)})
 
+	addGrowth := func(work, shape string, r run) {
+		all = append(all,
+			figure{work + "-growth/" + shape, r, growth, "times", measure.AtMost(15)},
+			figure{work + "-growth-best/" + shape, r, bestGrowth, "times", measure.AtMost(15)})
+	}
 	recognition := func(shape string) run { return run{"succinct/recognize", "BenchmarkDecide$/./^" + shape + "$", "1x"} }
 	for _, shape := range []string{"sparse", "dense", "star", "matching", "path", "threshold", "less-an-edge", "long-claw", "cycle"} {
-		all = append(all, figure{"recognize-growth/" + shape, recognition(shape), growth, "times", measure.AtMost(15)})
+		addGrowth("recognize", shape, recognition(shape))
 	}
 	decomposition := func(shape string) run { return run{"succinct/modular", "BenchmarkScaling$/^" + shape + "$", "1x"} }
 	for _, shape := range []string{"sparse", "dense", "interval", "permutation", "star", "matching", "path", "threshold"} {
-		all = append(all, figure{"decompose-growth/" + shape, decomposition(shape), growth, "times", measure.AtMost(15)})
+		addGrowth("decompose", shape, decomposition(shape))
 	}
 	// The bound on memory leaves out O(n), so only graphs with many edges a vertex can test it.
 	for _, shape := range []string{"dense", "threshold"} {

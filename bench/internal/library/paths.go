@@ -32,26 +32,39 @@ func (s suite) pathRows() (rows []measure.Row) {
 	return rows
 }
 
-// A summer is our side of a [plain.Oracle].
-type summer func(g graph.Graph, pairs [][2]int32) int64
-
-func oneByOne(g graph.Graph, pairs [][2]int32) (sum int64) {
-	for _, pair := range pairs {
-		sum += int64(g.Distance(int(pair[0]), int(pair[1])))
-	}
-	return sum
+// A summer gives both sides of a row the same way to sum distances.
+type summer struct {
+	ours   func(g graph.Graph, pairs [][2]int32) int64
+	theirs func(o *plain.Oracle, pairs [][2]int32) int64
 }
 
-func inBatches(g graph.Graph, pairs [][2]int32) (sum int64) {
-	found := make([]int32, 256) // as many as the procedure takes
-	for batch := range slices.Chunk(pairs, len(found)) {
-		graph.Distances(g, found, batch)
-		for _, distance := range found[:len(batch)] {
-			sum += int64(distance)
-		}
+// batchSize is as many pairs as the procedure takes at a time.
+const batchSize = 256
+
+var (
+	oneByOne = summer{
+		func(g graph.Graph, pairs [][2]int32) (sum int64) {
+			for _, pair := range pairs {
+				sum += int64(g.Distance(int(pair[0]), int(pair[1])))
+			}
+			return sum
+		},
+		func(o *plain.Oracle, pairs [][2]int32) int64 { return o.OneByOne(pairs) },
 	}
-	return sum
-}
+	inBatches = summer{
+		func(g graph.Graph, pairs [][2]int32) (sum int64) {
+			found := make([]int32, batchSize)
+			for batch := range slices.Chunk(pairs, batchSize) {
+				graph.Distances(g, found, batch)
+				for _, distance := range found[:len(batch)] {
+					sum += int64(distance)
+				}
+			}
+			return sum
+		},
+		func(o *plain.Oracle, pairs [][2]int32) int64 { return o.InBatches(pairs, batchSize) },
+	}
+)
 
 func (s suite) distanceRow(question string, class workload.Class, exponent int, sum summer) measure.Row {
 	return measure.Row{
@@ -68,19 +81,21 @@ func (s suite) distance(ctx context.Context, class workload.Class, n int, sum su
 	if err != nil {
 		return measure.Samples{}, err
 	}
-	side := func(oracle plain.Oracle) measure.Side {
+	side := func(total func(pairs [][2]int32) int64) measure.Side {
 		return measure.Side{Batch: s.size(6) / 2, Run: func(round, count int) (time.Duration, []int64, error) {
 			pairs, began := workload.Pairs(round, count, n), time.Now()
-			sum := oracle(pairs)
+			sum := total(pairs)
 			return time.Since(began), []int64{sum}, nil
 		}}
 	}
-	ours := func(pairs [][2]int32) int64 { return sum(g, pairs) }
-	theirs := plain.Permutation
+	layOut := plain.Permutation
 	if class == workload.Interval {
-		theirs = plain.Intervals
+		layOut = plain.Intervals
 	}
-	return s.plan(quick).Race(ctx, side(ours), side(theirs(model)))
+	oracle := layOut(model)
+	return s.plan(quick).Race(ctx,
+		side(func(pairs [][2]int32) int64 { return sum.ours(g, pairs) }),
+		side(func(pairs [][2]int32) int64 { return sum.theirs(oracle, pairs) }))
 }
 
 func (s suite) bfs(ctx context.Context, class workload.Class, n int) (measure.Samples, error) {

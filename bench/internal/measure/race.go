@@ -38,6 +38,8 @@ type Plan struct {
 	// After MinRounds, no round starts once Budget is spent.
 	MinRounds int
 	Budget    time.Duration
+	// SameBatch gives our side as many operations a round as the peer, for sides that send them all at once.
+	SameBatch bool
 }
 
 // Once is the plan that only shows that a row works.
@@ -45,6 +47,13 @@ var Once = Plan{MinRounds: 1}
 
 // EnoughQueries is the least number of rounds for a row in which a round may be a single query.
 const EnoughQueries = 20
+
+type thoroughKey struct{}
+
+// Thoroughly returns a context in which every race that measures at all has [EnoughQueries] rounds or more.
+func Thoroughly(ctx context.Context) context.Context {
+	return context.WithValue(ctx, thoroughKey{}, true)
+}
 
 const (
 	// A plan goes beyond maxRounds only to reach its MinRounds.
@@ -57,8 +66,13 @@ const (
 // in each round. Of several peers it keeps the one that warmed up fastest, and
 // with none it times ours alone. It fails if the answers differ.
 func (p Plan) Race(ctx context.Context, ours Side, peers ...Side) (Samples, error) {
-	if _, err := p.warm(&ours); err != nil {
-		return Samples{}, err
+	if p.MinRounds > 0 && ctx.Value(thoroughKey{}) != nil {
+		p.MinRounds = max(p.MinRounds, EnoughQueries)
+	}
+	if !p.SameBatch {
+		if _, err := p.warm(&ours); err != nil {
+			return Samples{}, err
+		}
 	}
 	sides, best := []Side{ours}, math.Inf(1)
 	for _, peer := range peers {
@@ -68,6 +82,12 @@ func (p Plan) Race(ctx context.Context, ours Side, peers ...Side) (Samples, erro
 		}
 		if seconds < best {
 			sides, best = []Side{ours, peer}, seconds
+		}
+	}
+	if p.SameBatch {
+		sides[0].Batch = sides[len(sides)-1].Batch
+		if _, err := p.warm(&sides[0]); err != nil {
+			return Samples{}, err
 		}
 	}
 

@@ -30,6 +30,23 @@ func TestRaceTakesTurnsWithTheFastestPeer(t *testing.T) {
 	}
 }
 
+func TestAThoroughRaceOfBatchesTreatsBothSidesAlike(t *testing.T) {
+	var batches [2][]int
+	side := func(i int, each time.Duration) Side {
+		return Side{Run: func(round, n int) (time.Duration, []int64, error) {
+			if round < firstWarmRound {
+				batches[i] = append(batches[i], n)
+			}
+			return each * time.Duration(n), nil, nil
+		}}
+	}
+	plan := Plan{Warm: 50 * time.Millisecond, Slice: 4 * time.Second, MinRounds: 1, SameBatch: true}
+	_, err := plan.Race(Thoroughly(t.Context()), side(0, time.Microsecond), side(1, time.Second))
+	if want := slices.Repeat([]int{4}, EnoughQueries); err != nil || !slices.Equal(batches[0], want) || !slices.Equal(batches[1], want) {
+		t.Errorf("got the batches %v and %v, want %v for both", batches, err, want)
+	}
+}
+
 func TestRaceFailsWhenAnswersDiffer(t *testing.T) {
 	var turns string
 	if _, err := Once.Race(t.Context(), steady("o", 1, 7, &turns), steady("p", 1, 8, &turns)); err == nil {

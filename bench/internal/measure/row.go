@@ -14,6 +14,8 @@ type Row struct {
 	Peer   string
 	Unit   Unit
 	Target Target
+	// Headline says in a user's words what the row measures, if it is among those that the page leads with.
+	Headline string
 	// Stored names the workload that Neo4j must hold for the row, if there is one.
 	Stored  string
 	Measure func(ctx context.Context) (Samples, error)

@@ -1,12 +1,31 @@
 package plain
 
-import "github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+import (
+	"slices"
+
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+)
 
 // An Oracle sums the distances of pairs of different vertices, with [graph.None] for no path.
-type Oracle func(pairs [][2]int32) int64
+type Oracle struct {
+	// OneByOne answers each pair before it looks at the next.
+	OneByOne func(pairs [][2]int32) int64
+	// load reads the pairs' records in a loop without branches, so that their cache misses overlap.
+	load   func(pairs [][2]int32) int32
+	loaded int32 // keeps the compiler from dropping those reads
+}
+
+// InBatches loads the records of so many pairs, and then answers them.
+func (o *Oracle) InBatches(pairs [][2]int32, size int) (sum int64) {
+	for batch := range slices.Chunk(pairs, size) {
+		o.loaded += o.load(batch)
+		sum += o.OneByOne(batch)
+	}
+	return sum
+}
 
 // Intervals returns the oracle of an interval graph, in 28 bytes a vertex.
-func Intervals(reach []int32) Oracle {
+func Intervals(reach []int32) *Oracle {
 	type source struct {
 		reach, root int32
 		leader      place // the last one reached
@@ -27,7 +46,14 @@ func Intervals(reach []int32) Oracle {
 		last, first := byVertex[r+1]-1, byReach[v]
 		sources[v], targets[v] = source{r, root[last], places[last]}, target{root[first], places[first]}
 	}
-	return func(pairs [][2]int32) (sum int64) {
+	load := func(pairs [][2]int32) (sum int32) {
+		for _, pair := range pairs {
+			v := &targets[max(pair[0], pair[1])]
+			sum += sources[min(pair[0], pair[1])].reach + v.root + v.leader.end
+		}
+		return sum
+	}
+	return &Oracle{load: load, OneByOne: func(pairs [][2]int32) (sum int64) {
 		for _, pair := range pairs {
 			later := max(pair[0], pair[1])
 			u, v := &sources[min(pair[0], pair[1])], &targets[later]
@@ -41,7 +67,7 @@ func Intervals(reach []int32) Oracle {
 			}
 		}
 		return sum
-	}
+	}}
 }
 
 // An end is what a vertex of a permutation graph needs as one end of a path:
@@ -53,7 +79,7 @@ type end struct {
 }
 
 // Permutation returns the oracle of a permutation graph, in 64 bytes a vertex.
-func Permutation(rank []int32) Oracle {
+func Permutation(rank []int32) *Oracle {
 	n, tops, bottoms := len(rank), maxima(rank), minima(rank)
 	topsByVertex, topsByRank := below(tops.vertices, n), below(tops.values, n)
 	bottomsByVertex, bottomsByRank := below(bottoms.vertices, n), below(bottoms.values, n)
@@ -71,7 +97,14 @@ func Permutation(rank []int32) Oracle {
 		top, bottom = topsByRank[r], bottomsByVertex[v]
 		targets[v] = end{rank: r, root: root[top], bottom: bottom, top: places[top], further: places[firstTop(bottom)]}
 	}
-	return func(pairs [][2]int32) (sum int64) {
+	load := func(pairs [][2]int32) (sum int32) {
+		for _, pair := range pairs {
+			v := &targets[max(pair[0], pair[1])]
+			sum += sources[min(pair[0], pair[1])].rank + v.rank
+		}
+		return sum
+	}
+	return &Oracle{load: load, OneByOne: func(pairs [][2]int32) (sum int64) {
 		for _, pair := range pairs {
 			u, v := &sources[min(pair[0], pair[1])], &targets[max(pair[0], pair[1])]
 			switch {
@@ -88,7 +121,7 @@ func Permutation(rank []int32) Oracle {
 			}
 		}
 		return sum
-	}
+	}}
 }
 
 // BFS sets each vertex's depth, or [graph.None], without allocating. The queue has room for every vertex.

@@ -7,7 +7,7 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graphtest"
 )
 
-func check(t *testing.T, model []int32, oracle Oracle, g *graph.Adjacency) {
+func check(t *testing.T, model []int32, oracle *Oracle, g *graph.Adjacency) {
 	t.Helper()
 	depth, queue := make([]int32, len(model)), make([]int32, len(model))
 	for u := range model {
@@ -16,7 +16,7 @@ func check(t *testing.T, model []int32, oracle Oracle, g *graph.Adjacency) {
 			if u == v {
 				continue
 			}
-			if got := oracle([][2]int32{{int32(u), int32(v)}}); got != int64(want) || depth[v] != want {
+			if got := oracle.InBatches([][2]int32{{int32(u), int32(v)}}, 1); got != int64(want) || depth[v] != want {
 				t.Fatalf("in %v from %d to %d, the oracle gives %d and BFS %d, want %d", model, u, v, got, depth[v], want)
 			}
 		}

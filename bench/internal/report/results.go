@@ -14,10 +14,10 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/bench/internal/measure"
 )
 
-// A Result is a row's samples, with when and where they were taken.
+// A Result is a row's samples, with the start of the run that took them, and its machine.
 type Result struct {
 	measure.Samples
-	Date, Machine string
+	Run, Machine string
 }
 
 // Results are keyed by their rows' IDs.
@@ -39,9 +39,9 @@ func Load(path string) (Results, error) {
 	return results, nil
 }
 
-// Add records samples as taken here and today.
-func (r Results) Add(id string, samples measure.Samples) {
-	r[id] = Result{samples, time.Now().Format(time.DateOnly), machine()}
+// Add records samples as taken here, in the run that started at some time.
+func (r Results) Add(id string, samples measure.Samples, run time.Time) {
+	r[id] = Result{samples, run.UTC().Format("2006-01-02 15:04 UTC"), machine()}
 }
 
 // Save stores the results of the given rows, one to a line.

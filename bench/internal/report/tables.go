@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -110,24 +111,39 @@ func (r Results) table(rows []measure.Row) string {
 	return text.String()
 }
 
-// summary counts the targets that were met, and says where and when.
+// headlines shows the rows that have one, without their targets.
+func (r Results) headlines(rows []measure.Row) string {
+	text := "| Work | Ours | Peer | Peer's | Ratio |\n| --- | --: | --- | --: | --- |\n"
+	for _, row := range rows {
+		if c := cells(row, r[row.ID].Samples); row.Headline != "" {
+			text += "| " + strings.Join([]string{row.Headline, c[0], row.Peer, c[1], c[2]}, " | ") + " |\n"
+		}
+	}
+	return text
+}
+
+// summary counts the targets that were met, and says which runs measured them.
 func (r Results) summary(rows []measure.Row) string {
-	var places []string
-	measured, kept := 0, 0
+	runs, measured, kept := map[string]int{}, 0, 0
 	for _, row := range rows {
 		if result, ok := r[row.ID]; ok {
 			if measured++; met(row, result.Samples) {
 				kept++
 			}
-			places = append(places, fmt.Sprintf("\n- Measured on %s, with %s.", result.Date, result.Machine))
+			runs[fmt.Sprintf("started at %s, on %s", result.Run, result.Machine)]++
 		}
 	}
-	slices.Sort(places)
-	return fmt.Sprintf("Of %d targets, %d are met, %d missed and %d not measured.\n%s\n",
-		len(rows), kept, measured-kept, len(rows)-measured, strings.Join(slices.Compact(places), ""))
+	text := fmt.Sprintf("Of %d targets, %d are met, %d missed and %d not measured.\n", len(rows), kept, measured-kept, len(rows)-measured)
+	for _, run := range slices.Sorted(maps.Keys(runs)) {
+		if len(runs) == 1 {
+			return text + "All figures come from one run, which " + run + "."
+		}
+		text += fmt.Sprintf("\n- Rows from a run that %s: %d.", run, runs[run])
+	}
+	return text
 }
 
-// Rewrite replaces the generated parts of a page: the summary, and a table for
+// Rewrite replaces the generated parts of a page: the headlines, the summary, and a table for
 // each first part of the rows' IDs. Each stands between <!-- name --> and <!-- /name -->.
 func (r Results) Rewrite(page string, rows []measure.Row) (string, error) {
 	tables := map[string][]measure.Row{}
@@ -135,7 +151,7 @@ func (r Results) Rewrite(page string, rows []measure.Row) (string, error) {
 		name, _, _ := parts(row)
 		tables[name] = append(tables[name], row)
 	}
-	generated := map[string]string{"summary": r.summary(rows)}
+	generated := map[string]string{"headlines": r.headlines(rows), "summary": r.summary(rows)}
 	for name, rows := range tables {
 		generated[name] = r.table(rows)
 	}

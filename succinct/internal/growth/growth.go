@@ -47,10 +47,11 @@ func (t Times) Over(other Times) Times {
 	return ratios
 }
 
-// Report gives the median, lowest and highest ratio of a large run to a small one.
+// Report gives the median, lowest and highest ratio of a large run to a small one, and the ratio of their best times.
 func Report(b *testing.B, small, large Times) {
 	ratios := large.Over(small)
 	b.ReportMetric(ratios.Median(), "x-tenth")
+	b.ReportMetric(slices.Min(large)/slices.Min(small), "x-tenth-best")
 	b.ReportMetric(slices.Min(ratios), "lowest")
 	b.ReportMetric(slices.Max(ratios), "highest")
 }
