@@ -64,9 +64,9 @@ lint: jar
 lint-peers:
 	cargo fmt --check --manifest-path $(PEERS)/rust/Cargo.toml
 	cargo clippy --quiet --manifest-path $(PEERS)/rust/Cargo.toml --target-dir '$(CACHE)/bench/clippy' -- -D warnings
-	ruff check --no-cache $(PEERS)/python docs/people.py
-	ruff format --no-cache --check $(PEERS)/python docs/people.py
-	mypy --strict --cache-dir /dev/null $(PEERS)/python/driver.py docs/people.py
+	ruff check --no-cache $(PEERS)/python docs/contacts.py
+	ruff format --no-cache --check $(PEERS)/python docs/contacts.py
+	mypy --strict --cache-dir /dev/null $(PEERS)/python/driver.py docs/contacts.py
 
 # The main job, on a Neo4j that is thrown away afterwards.
 demo:

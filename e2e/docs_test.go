@@ -26,13 +26,6 @@ func TestTheExamplesInTheDocs(t *testing.T) {
 		text, err := os.ReadFile(page)
 		must(t, err)
 		examples := example.FindAllStringSubmatch(string(text), -1)
-		if page == "../README.md" {
-			// It opens with an example whose data it makes further down.
-			makesData := func(e []string) bool { return !strings.Contains(e[1], "succinct.") }
-			if i := slices.IndexFunc(examples, makesData); i > 0 {
-				examples = slices.Concat(examples[i:i+1], examples[:i], examples[i+1:])
-			}
-		}
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			removeLater(t, "CALL db.labels() YIELD label RETURN label AS name", "MATCH (n:$($name)) DETACH DELETE n")
 			removeLater(t, "CALL succinct.graph.list() YIELD graphName RETURN graphName AS name", "CALL succinct.graph.drop($name)")

@@ -34,7 +34,7 @@ func TestAPathCrossesTheBorderOfATransaction(t *testing.T) {
 	equal(t, "a property that the subquery set", path.(neo4j.Path).Nodes[1].Props["seen"], true)
 }
 
-func TestWhatTheGuideSaysOfVirtualRelationships(t *testing.T) {
+func TestWhatTheManualSaysOfVirtualRelationships(t *testing.T) {
 	config := chain(t)
 	g, _ := project(t, config)
 	write(t, config, "MATCH (a:L {id: 1}), (b:L {id: 2}) CREATE (a)-[:ADJACENT {x: 0}]->(b)")

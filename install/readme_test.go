@@ -34,18 +34,17 @@ func blocks(t *testing.T, text, language string) (code []string) {
 	return code
 }
 
-// runReadmeExample makes the README's data, and checks what it says its example returns.
+// runReadmeExample runs the README's example, and checks the row that it shows.
 func runReadmeExample(t *testing.T, neo4j *testenv.Env) {
 	t.Helper()
-	readme := read(t, checkout, "README.md")
-	steps := section(t, readme, "Install")
+	example := section(t, read(t, checkout, "README.md"), "Try it")
 	var rows []map[string]any
-	for statement := range strings.SplitSeq(strings.TrimSuffix(blocks(t, steps, "cypher")[0]+blocks(t, readme, "cypher")[0], ";\n"), ";\n") {
+	for statement := range strings.SplitSeq(strings.TrimSuffix(blocks(t, example, "cypher")[0], ";\n"), ";\n") {
 		var err error
 		rows, err = neo4j.Query(t.Context(), statement, nil)
 		must(t, err)
 	}
-	if len(rows) != 1 || !strings.Contains(steps, "returns `"+strings.ReplaceAll(fmt.Sprint(rows[0]["path"]), " ", ", ")+"`") {
+	if len(rows) != 1 || !strings.Contains(strings.ReplaceAll(example, ",", ""), fmt.Sprintf("| %v | %v | %v |", rows[0]["path"], rows[0]["wards"], rows[0]["days"])) {
 		t.Errorf("the example returns %v, which is not what the README says", rows)
 	}
 }
@@ -66,9 +65,10 @@ func TestReadmeStepsRunTheMainJob(t *testing.T) {
 	neo4j := startNeo4j(t, testenv.Options{Plugins: jars, Environ: []string{"HOME=" + home, "SUCCINCT_DATA="}})
 	runReadmeExample(t, neo4j)
 
-	typed, want, _ := strings.Cut(strings.TrimPrefix(blocks(t, steps, "console")[0], "$ "), "\n")
+	asking := section(t, read(t, checkout, "docs", "command-line.md"), "Ask the graphs that Neo4j uses")
+	typed, want, _ := strings.Cut(strings.TrimPrefix(blocks(t, asking, "console")[0], "$ "), "\n")
 	if got := output(t, command(home, []string{"NEO4J_HOME=" + filepath.Dir(neo4j.Neo4jDataDir())}, "sh", "-c", typed)); got != want {
-		t.Errorf("%s printed\n%s\nand the README says\n%s", typed, got, want)
+		t.Errorf("%s printed\n%s\nand the manual says\n%s", typed, got, want)
 	}
 }
 

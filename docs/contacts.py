@@ -1,4 +1,4 @@
-"""Prints how two people of the graph 'contacts' in people.md are linked."""
+"""Prints how two people of the graph 'contacts' in contacts.md are linked."""
 
 import os
 import sys
@@ -36,7 +36,7 @@ def print_trace(driver: Driver, source: str) -> None:
 def main() -> None:
     """Connects as NEO4J_URI, NEO4J_USERNAME and NEO4J_PASSWORD say."""
     if len(sys.argv) != 3 or "NEO4J_PASSWORD" not in os.environ:
-        sys.exit("usage: NEO4J_PASSWORD=... people.py SOURCE TARGET")
+        sys.exit("usage: NEO4J_PASSWORD=... contacts.py SOURCE TARGET")
     uri = os.environ.get("NEO4J_URI", "bolt://localhost:7687")
     auth = os.environ.get("NEO4J_USERNAME", "neo4j"), os.environ["NEO4J_PASSWORD"]
     with GraphDatabase.driver(uri, auth=auth) as driver:
