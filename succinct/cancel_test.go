@@ -17,6 +17,8 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/interrupt"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/modular"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/optimize"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/planar"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/planar/planartest"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/radix"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/search"
@@ -78,6 +80,7 @@ func longSteps(n int) map[string]step {
 		arcs.Add(rng.IntN(n), rng.IntN(n))
 	}
 	digraph, tree, generator := arcs.Build(n), modular.OfIntervals(reach), interrupt.Must(common.Of(all, rank))
+	grid, crossed := planar.OfEdges(planartest.Grid(n/200, 200)), planar.OfEdges(planartest.Grid(40, 40, [2]int{410, 1230}))
 
 	steps := map[string]step{
 		"List":          func(ctx context.Context) (any, error) { return graph.ListContext(ctx, intervals) },
@@ -98,6 +101,10 @@ func longSteps(n int) map[string]step {
 		"PQTree":        func(ctx context.Context) (any, error) { return generator.PQTreeContext(ctx) },
 		"Strong":        func(ctx context.Context) (any, error) { return count(generator.StrongContext(ctx)) },
 		"Irreducible":   func(ctx context.Context) (any, error) { return count(generator.IrreducibleContext(ctx)) },
+		"IsPlanar":      func(ctx context.Context) (any, error) { return grid.IsPlanar(ctx) },
+		"Embed":         func(ctx context.Context) (any, error) { return grid.Embed(ctx) },
+		"Draw":          func(ctx context.Context) (any, error) { return grid.Draw(ctx) },
+		"Witness":       func(ctx context.Context) (any, error) { return crossed.Witness(ctx) },
 		"All": func(ctx context.Context) (any, error) {
 			for first, err := range generator.AllContext(ctx) {
 				return first, err

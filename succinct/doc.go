@@ -21,6 +21,7 @@
 //   - score finds PageRank, centralities, triangles, articulation points and bridges.
 //   - timeline finds the intervals that meet a window, and multi traces paths in time.
 //   - optimize finds cliques, colourings, covers and Hamiltonian paths on a model.
+//   - planar tests planarity, and finds an embedding and a visibility drawing, or a Kuratowski witness.
 //
 // # Parts
 //

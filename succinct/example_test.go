@@ -17,6 +17,7 @@ import (
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/multi"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/optimize"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/permutation"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/planar"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/recognize"
 )
 
@@ -162,6 +163,38 @@ func Example_edges() {
 	// Output:
 	// permutation graph with 4 edges
 	// interval: false because of 4 vertices
+}
+
+func Example_planar() {
+	var b graph.Builder
+	for v := range 5 {
+		for u := range v {
+			b.Add(u, v)
+		}
+	}
+	ctx := context.Background()
+	witness, err := planar.OfEdges(b.Build(5)).Witness(ctx)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(witness.Obstruction, "with", len(witness.Paths), "paths")
+
+	triangle, err := interval.New(graph.Reaches{2, 2, 2})
+	if err != nil {
+		log.Fatal(err)
+	}
+	drawing, err := planar.Of(triangle).Draw(ctx)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for v, bar := range drawing.Bars {
+		fmt.Println("row", bar.Y, "columns", bar.XFrom, "to", bar.XTo, "below", drawing.Above(v))
+	}
+	// Output:
+	// K5 with 10 paths
+	// row 0 columns 0 to 1 below [{1 0} {2 1}]
+	// row 1 columns 0 to 0 below [{2 0}]
+	// row 2 columns 0 to 1 below []
 }
 
 func Example_storing() {
