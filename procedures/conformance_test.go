@@ -8,6 +8,7 @@ import (
 
 	"github.com/neo4j-succinct/neo4j-succinct/host"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
+	"github.com/neo4j-succinct/neo4j-succinct/succinct/graphtest"
 )
 
 // A trial compares every procedure on one projection with the truth. Nodes have the keys 0 to n-1.
@@ -34,6 +35,7 @@ func (t trial) run() {
 	t.checkModel()
 	t.checkOptima()
 	t.checkLabels()
+	t.checkPlanarity(graphtest.Naive(t.n, func(u, v int) bool { return t.edges[u][v] }))
 	if t.orders != nil {
 		t.checkCommonIntervals(t.orders)
 	} else {

@@ -34,7 +34,7 @@ const (
 	NodeList Type = "LIST<NODE>"
 	// NodeOrList is a parameter: one node, or a list of them.
 	NodeOrList Type = "NODE | LIST<NODE>"
-	// NodePairs is a parameter: a list of lists of two nodes.
+	// NodePairs is a list of lists of two nodes.
 	NodePairs Type = "LIST<LIST<NODE>>"
 	// Path is a column that is not sent: its reader makes it from the list of
 	// nodes in the column before it, and the properties of the steps in the column after it.
@@ -106,7 +106,7 @@ func (p *Procedure) Signature() string {
 func All() []*Procedure {
 	return slices.Concat(catalogProcedures, refreshProcedures, neighborProcedures, pathProcedures, searchProcedures,
 		overlapProcedures, timeProcedures, scoreProcedures, moduleProcedures,
-		orderProcedures, recognizeProcedures, modelProcedures, optimumProcedures, labelProcedures)
+		orderProcedures, recognizeProcedures, modelProcedures, optimumProcedures, labelProcedures, planarProcedures)
 }
 
 // columnsOf returns a mask of the columns that have one of some types.
@@ -131,7 +131,7 @@ var byName = map[string]*Procedure{}
 
 func init() {
 	for _, p := range slices.Concat(All(), internalProcedures, followProcedures) {
-		p.nodeColumns, p.pathColumns = p.columnsOf(Node, NodeList), p.columnsOf(Path)
+		p.nodeColumns, p.pathColumns = p.columnsOf(Node, NodeList, NodePairs), p.columnsOf(Path)
 		byName[p.Name] = p
 	}
 }

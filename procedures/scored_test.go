@@ -105,7 +105,12 @@ func liveBytes() int64 {
 
 // measure returns a call's claim and its greatest live heap, as seen where it looks at its context. A long call is cancelled.
 func (s subject) measure(g *projection.Projection, procedure string, args ...any) (claimed, peak int64) {
-	const mostLooks, mostLateLooks = 300, 10
+	return s.measureUpTo(300, g, procedure, args...)
+}
+
+// measureUpTo is measure for a call that is cancelled after so many looks.
+func (s subject) measureUpTo(mostLooks int, g *projection.Projection, procedure string, args ...any) (claimed, peak int64) {
+	const mostLateLooks = 10
 	ledger, step := &limits.Ledger{Limits: limits.Default}, int64(g.Items())
 	runtime.GC() // pools are emptied by the second collection
 	before, allocated, looks := liveBytes(), int64(0), 0

@@ -41,7 +41,7 @@ var javaTypes = map[procedures.Type]struct{ param, column string }{
 	procedures.IntegerList: {"List<Long>", "List<Long>"},
 	procedures.Node:        {"Object", "Node"},
 	procedures.NodeList:    {"List<Object>", "List<Node>"},
-	procedures.NodePairs:   {param: "List<Object>"},
+	procedures.NodePairs:   {"List<Object>", "List<List<Node>>"},
 	procedures.Path:        {column: "PathValue"},
 }
 

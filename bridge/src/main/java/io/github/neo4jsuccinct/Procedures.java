@@ -705,6 +705,35 @@ public final class Procedures extends Forwarder {
     return value("labelDistance", g, labelA, labelB);
   }
 
+  public record PlanarityRow(
+      @Description("whether it can") Boolean planar,
+      @Description("K5 or K3,3; null for a planar graph") String obstruction,
+      @Description("the adjacent pairs that form a subdivision of the obstruction, path by path; null for a planar graph") List<List<Node>> witness) {}
+
+  @Procedure(name = "succinct.planarity", mode = Mode.READ)
+  @Description("Tests whether the graph can be drawn in the plane without crossings, and shows why not. Call it as succinct.planarity(g).")
+  public Stream<PlanarityRow> planarity(
+      @Name(value = "g", description = "the graph's name") String g) {
+    long unused = unusedColumns("planar", "obstruction", "witness");
+    return rows("planarity", true, unused, row -> new PlanarityRow(row.column(0), row.column(1), row.column(2)), g);
+  }
+
+  public record VisibilityRow(
+      @Description("a node") Node node,
+      @Description("the row of its bar, from 0 at the bottom") Long y,
+      @Description("the bar's first column, from 0") Long xFrom,
+      @Description("its last column, which may be the first") Long xTo,
+      @Description("the neighbours whose bars are higher, from left to right") List<Node> above,
+      @Description("for each of them, the column of the segment to it") List<Long> x) {}
+
+  @Procedure(name = "succinct.visibility", mode = Mode.READ)
+  @Description("Draws a planar graph with each node as a horizontal bar, and each relationship as a vertical segment that touches only its own two bars. Call it as succinct.visibility(g).")
+  public Stream<VisibilityRow> visibility(
+      @Name(value = "g", description = "the graph's name") String g) {
+    long unused = unusedColumns("node", "y", "xFrom", "xTo", "above", "x");
+    return rows("visibility", true, unused, row -> new VisibilityRow(row.column(0), row.column(1), row.column(2), row.column(3), row.column(4), row.column(5)), g);
+  }
+
   // What follows only fails, with advice for users of GDS. SHOW PROCEDURES does not list it.
 
   /** Cypher checks YIELD before it calls, so this has every column that such a query may ask for. */
