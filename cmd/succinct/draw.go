@@ -31,6 +31,7 @@ A large graph is summarised; --from, --to and --around close in. Project with
   succinct draw flights -o late.svg --around 9735
   succinct draw contacts -o spread.svg --trace Ada --from 2026-03-02T09:00
   succinct draw stays -o modules.svg --tree
+  succinct draw borders -o borders.svg --visibility
   succinct draw club -o - --witness permutation > why.svg`,
 		ValidArgsFunction: a.completeGraph,
 	}
@@ -44,6 +45,7 @@ A large graph is summarised; --from, --to and --around close in. Project with
 	flags.StringVarP(&output, "output", "o", "", "the `file` to write, or - for standard output")
 	flags.BoolVar(&options.Tree, "tree", false, "draw the modular decomposition")
 	flags.BoolVar(&options.PQTree, "pq-tree", false, "draw the tree of common intervals; the default for three or more orders")
+	flags.BoolVar(&options.Visibility, "visibility", false, "draw a planar graph as horizontal bars, joined by vertical lines that do not cross")
 	flags.Func("path", "highlight a shortest path between the nodes `A B`", func(source string) error {
 		options.Path, target = []string{source}, flags.NArg()
 		return nil

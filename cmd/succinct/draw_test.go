@@ -28,6 +28,9 @@ func TestDraw(t *testing.T) {
 	if trace := s.run("", "draw", "stays", "-o", "-", "--trace", "b", "--from", "4", "--to", "7"); !strings.Contains(trace, "reaches 1 other by 7") {
 		t.Errorf("the trace is %s", trace)
 	}
+	if bars := s.run("", "draw", "stays", "-o", "-", "--visibility"); !strings.Contains(bars, "each relationship a vertical line") {
+		t.Errorf("the visibility drawing is %s", bars)
+	}
 
 	for _, c := range []struct {
 		args, says string
@@ -43,6 +46,8 @@ func TestDraw(t *testing.T) {
 		{"stays -o out.svg --trace nobody", "nobody", 1},
 		{"stays -o out.svg --around a --to 5", "one window", 2},
 		{"stays -o out.svg --witness planar", "proper-interval", 2},
+		{"stays -o out.svg --visibility --tree", "choose --tree, --pq-tree or --visibility", 2},
+		{"stays -o out.svg --visibility --from 3", "no axis", 2},
 		{"stays -o out.svg --from June", "give a number", 2},
 		{"stays -o out.svg --path a d", "no path", 1},
 		{"trips -o out.svg", "no graph", 1},

@@ -14,6 +14,8 @@ import (
 type Options struct {
 	// Tree asks for the modular decomposition, and PQTree for the tree of common intervals.
 	Tree, PQTree bool
+	// Visibility asks for the visibility drawing of a planar graph.
+	Visibility bool
 	// Path (two keys), Clique, Witness (a class) and Trace (its source) are highlights, of which one may be set.
 	Path           []string
 	Clique         bool
@@ -61,8 +63,10 @@ func SVG(ctx context.Context, client *host.Client, name string, options Options)
 	}
 	manyOrders := len(p.config.Orders) > 2
 	p.drawModel = drawings[p.class]
-	p.PQTree = p.PQTree || manyOrders
-	p.Tree = p.Tree || p.PQTree || p.drawModel == nil || p.config.Directed
+	if !p.Visibility {
+		p.PQTree = p.PQTree || manyOrders
+		p.Tree = p.Tree || p.PQTree || p.drawModel == nil || p.config.Directed
+	}
 	if err := p.checkOptions(); err != nil {
 		return nil, err
 	}
@@ -84,6 +88,10 @@ func SVG(ctx context.Context, client *host.Client, name string, options Options)
 
 func (p *picture) checkOptions() error {
 	switch {
+	case p.Visibility && (p.Tree || p.PQTree):
+		return optionErrorf("a picture is a tree or a visibility drawing: choose --tree, --pq-tree or --visibility")
+	case p.Visibility && (p.Trace != "" || p.windowed()):
+		return optionErrorf("a visibility drawing has no axis for --trace, --from and --to: use --around NODE")
 	case p.Trace != "" && (p.Tree || p.config.Start == "" || !p.config.KeepValues || p.config.Circular()):
 		return optionErrorf("--trace needs a timeline of values: project graph %q with --start, --end and --keep-values and no --period, and draw it without --tree", p.name)
 	case p.Trace != "" && p.Around != "":
@@ -112,6 +120,9 @@ func (p *picture) drawBody() error {
 	if p.nodes == 0 && p.Trace == "" {
 		p.say("The graph has no nodes, so there is nothing to draw.")
 		return nil
+	}
+	if p.Visibility {
+		return p.drawVisibility()
 	}
 	if p.Tree {
 		return p.drawTree()

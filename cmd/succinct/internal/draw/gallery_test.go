@@ -55,6 +55,13 @@ func TestTheManualsPicturesAreCurrent(t *testing.T) {
 		visits = append(visits, props{"person": f[0], "room": f[1], "from": f[2], "till": f[3]})
 	}
 	s.project("contacts", props{"owner": "person", "groupBy": "room", "start": "from", "end": "till"}, visits)
+	var rooms []props
+	for _, name := range strings.Fields("Hall Kitchen Dining Lounge Study Pantry Porch Stairs Garden Garage") {
+		rooms = append(rooms, props{"name": name})
+	}
+	s.project("doors", props{"key": "name", "relationshipType": "DOOR"}, rooms, [][2]int{
+		{0, 1}, {0, 2}, {0, 3}, {0, 4}, {0, 6}, {0, 7}, {1, 2}, {1, 5}, {2, 3}, {3, 4}, {2, 8}, {3, 8}, {1, 8}, {5, 9}, {6, 9},
+	}...)
 
 	for _, picture := range []struct {
 		file, graph string
@@ -65,6 +72,7 @@ func TestTheManualsPicturesAreCurrent(t *testing.T) {
 		{"crossings.svg", "ferries", draw.Options{Clique: true}},
 		{"dial.svg", "shifts", draw.Options{Path: []string{"Bakery", "Bar"}}},
 		{"tree.svg", "services", draw.Options{Tree: true, Witness: "interval"}},
+		{"visibility.svg", "doors", draw.Options{Visibility: true, Path: []string{"Garage", "Study"}}},
 	} {
 		svg, err := draw.SVG(t.Context(), s.client, picture.graph, picture.options)
 		s.must(err)

@@ -48,7 +48,7 @@ func (p *picture) findMarks() (err error) {
 			keys := keysOf(row.Get("nodes"))
 			p.marks = highlight{name: "largest clique", keys: keys, sentence: "A largest clique has " + count(len(keys), "node")}
 		})
-	case p.Witness != "" || p.drawModel == nil && !p.config.Directed && !p.PQTree:
+	case p.Witness != "" || p.drawModel == nil && !p.config.Directed && !p.PQTree && !p.Visibility:
 		err = p.findWitness()
 	}
 	p.marks.place = make(map[string]int, len(p.marks.keys))
