@@ -61,23 +61,30 @@ func (s suite) builds(class workload.Class) (b builds, err error) {
 	return b, nil
 }
 
-// A cost is what a build took. Its peak is the whole process's, with the input and any garbage.
+// A cost is what some work took. Its peak is the whole process's, with the input and any garbage.
 type cost struct {
 	wall, processor time.Duration
 	peak            uint64
 }
 
-func build(class workload.Class, t workload.Table) (c cost, err error) {
-	debug.FreeOSMemory() // every build pays for its pages
+func build(class workload.Class, t workload.Table) (cost, error) {
+	return costOf(func() error {
+		g, _, err := class.Build(t)
+		if err == nil && g.VertexCount() != len(t.First) {
+			err = fmt.Errorf("%d rows gave %d vertices", len(t.First), g.VertexCount())
+		}
+		return err
+	})
+}
+
+func costOf(work func() error) (c cost, err error) {
+	debug.FreeOSMemory() // every run pays for its pages
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
 		began, used := time.Now(), processorTime()
-		g, _, failure := class.Build(t)
-		c.wall, c.processor, err = time.Since(began), processorTime()-used, failure
-		if err == nil && g.VertexCount() != len(t.First) {
-			err = fmt.Errorf("%d rows gave %d vertices", len(t.First), g.VertexCount())
-		}
+		err = work()
+		c.wall, c.processor = time.Since(began), processorTime()-used
 	}()
 	memory := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 	for running := true; running; {

@@ -23,7 +23,7 @@ type suite struct{ small bool }
 // Rows returns the library's rows. If small is set, they run on tiny inputs and start no peer.
 func Rows(small bool) []measure.Row {
 	s := suite{small}
-	return slices.Concat(s.bitRows(), s.pathRows(), s.edgeRows(), s.buildRows(), s.ownerRows())
+	return slices.Concat(s.bitRows(), s.pathRows(), s.edgeRows(), s.buildRows(), s.ownerRows(), s.planarRows())
 }
 
 // size returns 10^exponent, or a tiny stand-in.

@@ -105,7 +105,7 @@ func install(ctx context.Context, name string, commands ...[]string) (string, er
 	})
 }
 
-// Rust returns the command that drives the crates sux and modular-decomposition.
+// Rust returns the command that drives the crates sux, modular-decomposition and rustworkx-core.
 func Rust(ctx context.Context) ([]string, error) {
 	// The target folder lies outside, so that a change to the driver does not rebuild the crates.
 	dir, err := install(ctx, "rust", []string{"env", "RUSTFLAGS=-C target-cpu=native",

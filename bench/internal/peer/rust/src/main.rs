@@ -1,7 +1,8 @@
-//! Times the crates `sux` and `modular-decomposition`. ../../driver.go has the protocol.
+//! Times the crates `sux`, `modular-decomposition` and `rustworkx-core`. ../../driver.go has the protocol.
 
 mod bits;
 mod modules;
+mod planarity;
 
 use std::io::{self, Read};
 use std::time::Instant;
@@ -32,6 +33,7 @@ fn serve<T>(work: impl Fn() -> T, answers: impl Fn(T) -> Vec<i64>) -> io::Result
 fn main() -> io::Result<()> {
     match std::env::args().nth(1).unwrap_or_default().as_str() {
         "decompose" => modules::run(),
+        "planarity" => planarity::run(),
         job => bits::run(job),
     }
 }
