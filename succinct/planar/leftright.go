@@ -53,9 +53,9 @@ func newLeftRight(ctx context.Context, g *graph.Adjacency, room int64) *leftRigh
 	// These two arrays serve each stage in turn.
 	single, double := t.array(n), t.array(2*n)
 	secondLow := t.array(n)
-	t.orient(g, secondLow, fill(double[:n], graph.None), single)
-	t.first = fill(single, graph.None)
-	t.sortByNesting(secondLow, fill(double, graph.None))
+	t.orient(g, secondLow, blank(double[:n]), single)
+	t.first = blank(single)
+	t.sortByNesting(secondLow, blank(double))
 	t.lowEdge, t.bottom = double[:n], double[n:]
 	return t
 }

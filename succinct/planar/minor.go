@@ -68,8 +68,8 @@ func branchSets(ctx context.Context, edges *graph.Adjacency, s, t int32) []int32
 // reach lists the vertices that a breadth-first search from start finds, entering only those that are allowed.
 func reach(ctx context.Context, g *graph.Adjacency, start int32, allowed func(v int32) bool) []int32 {
 	meter, seen := interrupt.NewMeter(ctx), make([]bool, g.VertexCount())
-	queue := append(interrupt.Make[int32](ctx, len(seen))[:0], start)
-	seen[start] = true
+	queue := interrupt.Make[int32](ctx, len(seen))[:1]
+	queue[0], seen[start] = start, true
 	for i := 0; i < len(queue); i++ {
 		for _, w := range g.Neighbors(int(queue[i])) {
 			if meter.Spend(1); !seen[w] && allowed(w) {
@@ -131,7 +131,7 @@ func (g *nearlyPlanar) tryCycle() []int32 {
 	test := newLeftRight(g.ctx, part, part.EdgeCount())
 	test.conflict()
 	cycle := test.embed().cycleBetween(g.s, g.t)
-	set := fill(interrupt.Make[int32](g.ctx, len(g.name)), graph.None)
+	set := blank(interrupt.Make[int32](g.ctx, len(g.name)))
 	for _, v := range cycle {
 		set[v] = firstArc
 	}
@@ -217,7 +217,7 @@ func skeleton(ctx context.Context, g *graph.Adjacency, set []int32) *graph.Adjac
 		}
 	}
 	// The first end in each set is the root of its tree, and its own parent.
-	parent, queue := fill(make([]int32, len(set)), graph.None), make([]int32, 0, len(set))
+	parent, queue := blank(make([]int32, len(set))), make([]int32, 0, len(set))
 	for _, v := range ends {
 		if parent[v] == graph.None {
 			parent[v], queue = v, append(queue[:0], v)

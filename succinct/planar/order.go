@@ -123,7 +123,7 @@ func (s *peeling) bare(v int32) {
 func (s *peeling) halves() (earlier, later []int32) {
 	n := len(s.order)
 	half := (n + 1) / 2
-	before := fill(s.right, graph.None)
+	before := blank(s.right)
 	insert := func(v, anchor int32) {
 		s.meter.Spend(1)
 		before[v], before[anchor] = before[anchor], v
@@ -152,7 +152,7 @@ func (s *peeling) halves() (earlier, later []int32) {
 // Each step away from the middle loses one pair, and there are at most n-2 rungs, so
 // some shift within √(n-2) of the middle loses no more than √(n-2) rows.
 func (s *peeling) interleave(earlier, later []int32) []int32 {
-	place, rungs := fill(s.right, graph.None), s.chords
+	place, rungs := blank(s.right), s.chords
 	clear(rungs)
 	for j, v := range later {
 		s.meter.Spend(1)
@@ -172,7 +172,8 @@ func (s *peeling) interleave(earlier, later []int32) []int32 {
 			best, most = shift, shared
 		}
 	}
-	merged := append(s.order[:0], s.order[1])
+	merged := s.order[:1]
+	merged[0] = s.order[1]
 	for i, j := 0, 0; i < len(earlier) || j < len(later); {
 		if j == len(later) || i < len(earlier) && i+best <= j {
 			merged, i = append(merged, earlier[i]), i+1

@@ -26,9 +26,10 @@ type plane struct {
 // array returns n zeros.
 func (p *plane) array(n int) []int32 { return interrupt.Make[int32](p.ctx, n) }
 
-func fill(array []int32, value int32) []int32 {
+// blank fills an array with None, and returns it.
+func blank(array []int32) []int32 {
 	for i := range array {
-		array[i] = value
+		array[i] = graph.None
 	}
 	return array
 }
@@ -123,7 +124,7 @@ type edgeSet struct {
 	slots []int32
 }
 
-func newEdgeSet(p *plane) edgeSet { return edgeSet{p, fill(p.array(6*len(p.original)), graph.None)} }
+func newEdgeSet(p *plane) edgeSet { return edgeSet{p, blank(p.array(6 * len(p.original)))} }
 
 // add records that dart d joins u and v. It reports false if another does already.
 func (s edgeSet) add(u, v, d int32) bool {

@@ -61,7 +61,7 @@ func (p *plane) draw(outer int32) *Drawing {
 
 // rows puts each vertex one above its highest earlier neighbour.
 func (p *plane) rows(order []int32) []int32 {
-	row := fill(p.array(len(order)), graph.None)
+	row := blank(p.array(len(order)))
 	for _, v := range order {
 		highest := int32(graph.None)
 		for d := range p.around(v) {
@@ -76,7 +76,7 @@ func (l layout) rises(d int32) bool { return l.row[l.head[d]] > l.row[l.tail(d)]
 
 // columns sweeps the faces from left to right. The edges on the right of a triangle lie one column past those on its left.
 func (l layout) columns(outer int32) []int32 {
-	column := fill(l.array(len(l.head)/2), graph.None)
+	column := blank(l.array(len(l.head) / 2))
 	triangle := func(d int32) [3]int32 { return [3]int32{d, l.onward(d), l.onward(l.onward(d))} }
 	// waiting has the rising darts whose column is known, and whose right face is still to be tried.
 	var waiting []int32

@@ -76,7 +76,7 @@ func (g Graph) sample(ctx context.Context, start int) (_ *graph.Adjacency, verti
 	var b graph.Builder
 	vertices = []int32{int32(start)}
 	number := map[int]int{start: 0}
-	for i := 0; i < min(len(vertices), sampleVertices); i++ {
+	for i := 0; i < len(vertices) && i < sampleVertices; i++ {
 		interrupt.Check(ctx)
 		taken := 0
 		for w := range g.neighbors(int(vertices[i])) {

@@ -32,7 +32,7 @@ func TestPathsAreMarkedAtEverySize(t *testing.T) {
 	for _, n := range []int{30, 6000} {
 		for name, config := range models(2*n + 40) {
 			s.project(name, config, chain(n))
-			path := s.keys("nodes", "shortestPath", name, 3, 25)
+			path := s.keys("shortestPath", name, 3, 25)
 			for _, tree := range []bool{false, true} {
 				picture := s.draw(name, draw.Options{Tree: tree, Path: []string{"3", "25"}})
 				if got := keysOf(picture.all("node", "marked")); len(path) < 3 || !slices.Equal(got, path) {
@@ -57,7 +57,7 @@ func TestASummaryPeaksAtTheClique(t *testing.T) {
 		config["bounds"] = []string{"[)", "[]"}[seed/4%2]
 		s.project("g", config, randomNodes(seed, 3000, 400, 6))
 		picture := s.draw("g", draw.Options{})
-		want := fmt.Sprintf("t most %d at once", len(s.keys("nodes", "maxClique", "g")))
+		want := fmt.Sprintf("t most %d at once", len(s.keys("maxClique", "g")))
 		if got := textOf(picture.all("strong")); !strings.Contains(got, want) || len(picture.all("node")) > 0 {
 			s.Errorf("the summary says %q, not %q", got, want)
 		}

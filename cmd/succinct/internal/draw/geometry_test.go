@@ -66,7 +66,7 @@ func TestTimelinesTakeTheFewestRows(t *testing.T) {
 					}
 				}
 			}
-			clique := s.keys("nodes", "maxClique", "g")
+			clique := s.keys("maxClique", "g")
 			if len(bars) != len(nodes) || !banded && len(rows) != len(clique) {
 				s.Errorf("%d bars in %d rows, for %d nodes and a clique of %d", len(bars), len(rows), len(nodes), len(clique))
 			}

@@ -54,12 +54,12 @@ func (s studio) project(name string, config props, nodes []props, edges ...[2]in
 	return int(count)
 }
 
-// keys returns a list column of a procedure's first row, sorted, or nil if there is no row.
-func (s studio) keys(column, procedure string, args ...any) (keys []string) {
+// keys returns the column nodes of a procedure's first row, sorted, or nil if there is no row.
+func (s studio) keys(procedure string, args ...any) (keys []string) {
 	s.Helper()
 	for row, err := range s.client.Call(s.Context(), procedure, args...) {
 		s.must(err)
-		for _, node := range row.Get(column).([]any) {
+		for _, node := range row.Get("nodes").([]any) {
 			keys = append(keys, fmt.Sprint(node))
 		}
 		break

@@ -65,7 +65,7 @@ func TestAVisibilityDrawingShowsItsHighlight(t *testing.T) {
 	s := newStudio(t)
 	s.projectEdges(planartest.Grid(50, 50), 0)
 	picture := s.draw("g", draw.Options{Visibility: true, Path: []string{"1210", "1520"}, Around: "2499"})
-	path := s.keys("nodes", "shortestPath", "g", 1210, 1520)
+	path := s.keys("shortestPath", "g", 1210, 1520)
 	if got := keysOf(picture.all("node", "marked")); !slices.Equal(got, path) || len(picture.all("edge", "marked")) != len(path)-1 {
 		t.Errorf("it marks %v and %d lines, and the path is %v", got, len(picture.all("edge", "marked")), path)
 	}
