@@ -48,8 +48,8 @@ func (s shell) script(code string) string {
 	s.Helper()
 	var errs strings.Builder
 	cmd := exec.CommandContext(s.Context(), "sh", "-ec", code)
-	cmd.Dir, cmd.Stderr = s.dir, &errs
-	cmd.Env = append(s.command().Env, "PATH="+filepath.Dir(binary)+":"+os.Getenv("PATH"))
+	cmd.Dir, cmd.Env, cmd.Stderr = s.dir, s.command().Env, &errs
+	cmd.Env = append(cmd.Env, "PATH="+filepath.Dir(binary)+":"+os.Getenv("PATH"))
 	out, err := cmd.Output()
 	if err != nil {
 		s.Fatalf("%s: %v: %s", code, err, &errs)
