@@ -22,8 +22,7 @@ func TestScoresOfLargerModels(t *testing.T) {
 			t.Run(class+" "+r.name, func(t *testing.T) {
 				rng := graphtest.Seeded(uint64(100*i + k))
 				s, _ := fromProperties(rng, class, r, 30, 2+rng.IntN(3))
-				// Tiny lengths are refused, and those between an integer and a float above 2^53 are rounded.
-				s.config["keepValues"] = r.name != "tiny" && r.name != "mixed"
+				s.config["keepValues"] = r.name != "tiny" // such lengths are refused
 				trial{project(t, s.config, s.table), s, rng, len(s.edges)}.checkScores()
 			})
 		}

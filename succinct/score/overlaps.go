@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/interrupt"
@@ -29,6 +30,10 @@ type Overlaps struct {
 // ErrUnbounded is the error for two owners that share an infinite time.
 var ErrUnbounded = errors.New("an overlap is unbounded")
 
+// ErrImprecise is the error for times so unlike in size that the long ones would drown the
+// short ones in a running sum. [Weighted] has no such limit.
+var ErrImprecise = errors.New("the overlaps differ too much in length")
+
 // ByOverlaps returns the Sums of the owners. It takes O(n log n) time for n intervals, and each sum O(n).
 func ByOverlaps(ctx context.Context, o Overlaps) (_ Sums, err error) {
 	defer interrupt.Catch(&err)
@@ -36,28 +41,29 @@ func ByOverlaps(ctx context.Context, o Overlaps) (_ Sums, err error) {
 	m := newIntervals(ctx, tabulate(ctx, n, o.Intervals.Reach))
 	s := &overlapSums{
 		ctx: ctx, owner: tabulate(ctx, n, o.Owner), each: o.Each,
-		own: make([]exact, o.Owners), total: make([]exact, o.Owners), values: make([]float64, n),
+		own: make([]exact, o.Owners), total: make([]exact, o.Owners),
+		alone: slices.Repeat([]bool{true}, o.Owners), values: slices.Repeat([]float64{1}, n),
 	}
 	if o.Each != 0 {
 		s.pairs = &intervalSums{intervals: m}
 		s.addOwnPairs()
 	}
-	if o.Times != nil {
-		times := readMoments(ctx, n, o.Times)
-		s.sortEnds(m, times)
-		if err := s.measure(o, times); err != nil {
-			return nil, err
-		}
+	if o.Times == nil {
+		return s, nil
 	}
-	// An owner that meets only itself must get exactly nothing, whatever the subtraction leaves.
-	const rounding = 0x1p-80
-	s.alone = make([]bool, o.Owners)
-	for i := range s.values {
-		s.values[i] = 1
+	times := readMoments(ctx, n, o.Times)
+	s.sortEnds(m, times)
+	scale, err := s.measure(o, times)
+	if err != nil {
+		return nil, err
 	}
+	// An exact has about 104 bits, of which this leaves a weight at least 38.
+	const leastShare = 0x1p-66
 	s.sumIntervals()
 	for v, total := range s.total {
-		s.alone[v] = total.minus(s.own[v]).value() <= rounding*total.value()
+		if weight := total.minus(s.own[v]).value(); !s.alone[v] && (math.IsNaN(weight) || weight <= leastShare*scale[v]) {
+			return nil, ErrImprecise
+		}
 	}
 	return s, nil
 }
@@ -68,10 +74,12 @@ type overlapSums struct {
 	owner []int32
 	each  float64
 	pairs *intervalSums
-	// ends lists the starts, as 2i, and the ends, as 2i+1, by component and time. Between gives the time from each to the next.
+	// ends lists the starts, as 2i, and the ends, as 2i+1, by component and time. Between gives the time
+	// from each to the next, or 0 unless several owners share it.
 	ends    []int32
 	between []float64
-	// own has each owner's weight with itself, and alone says that it has no other.
+	// own has each owner's weight with itself. Alone says that it has no other, and so must get
+	// exactly nothing, whatever the subtraction leaves.
 	own   []exact
 	alone []bool
 
@@ -92,6 +100,10 @@ func (s *overlapSums) addOwnPairs() {
 		}
 		s.own[v] = s.own[v].add(exact{sum: float64(2*open[v] + 1)}.times(s.each))
 		open[v]++
+	}
+	s.sumIntervals()
+	for v, total := range s.total {
+		s.alone[v] = total.minus(s.own[v]).value() <= s.each/2
 	}
 }
 
@@ -126,29 +138,48 @@ func (s *overlapSums) sortEnds(m *intervals, times moments) {
 }
 
 // measure finds the time between the ends, and adds to each owner's own weight the integral of the square of its open intervals.
-func (s *overlapSums) measure(o Overlaps, times moments) error {
-	open, since := make([]int32, len(s.own)), make([]exact, len(s.own))
+// It returns for each owner the size of the running sums whose rounding its weight must outweigh.
+func (s *overlapSums) measure(o Overlaps, times moments) (scale []float64, _ error) {
+	owners := make([]struct {
+		// open counts the owner's open intervals. It last changed at ends[changed], at the time since.
+		open, changed int32
+		since         exact
+	}, len(s.own))
+	scale = make([]float64, len(s.own))
+	// Now and area, the integral of depth, start anew whenever no interval is open.
 	var now exact
+	var area, longest float64
 	var last timeline.Moment
-	openOwners := 0
+	var depth, openOwners, lastShared int32
 	for k, item := range s.ends {
 		interrupt.Poll(s.ctx, k)
 		at := timeline.Moment{High: times.high[item], Low: times.low[item]}
-		if openOwners > 0 && at != last {
-			if length := o.Length(last, at); !math.IsInf(length, 0) {
-				s.between[k-1], now = length, now.plus(length)
-			} else if openOwners > 1 {
-				return ErrUnbounded
+		if openOwners > 1 && at != last {
+			length := o.Length(last, at)
+			if math.IsInf(length, 0) {
+				return nil, ErrUnbounded
 			}
+			s.between[k-1], now, area, lastShared = length, now.plus(length), area+length*float64(depth), int32(k)
 		}
 		v, step := s.owner[item/2], 1-2*(item%2)
-		s.own[v] = s.own[v].add(now.minus(since[v]).times(float64(open[v])).times(float64(open[v])))
-		if open[v] == 0 || open[v]+step == 0 {
-			openOwners += int(step)
+		owner := &owners[v]
+		if owner.open > 0 && lastShared > owner.changed {
+			s.own[v] = s.own[v].add(now.minus(owner.since).times(float64(owner.open)).times(float64(owner.open)))
+			s.alone[v] = false
 		}
-		open[v], since[v], last = open[v]+step, now, at
+		if owner.open == 0 || owner.open+step == 0 {
+			openOwners += step
+		}
+		owner.open, owner.changed, owner.since, scale[v], last = owner.open+step, int32(k), now, max(scale[v], area), at
+		if depth += step; depth == 0 {
+			now, area, longest = exact{}, 0, max(longest, now.sum)
+		}
 	}
-	return nil
+	// PageRank divides an owner's value by its weight, and what rounding leaves of that is multiplied by the times of others.
+	for v := range scale {
+		scale[v] = max(scale[v], longest)
+	}
+	return scale, nil
 }
 
 func (s *overlapSums) sumIntervals() {
@@ -162,6 +193,7 @@ func (s *overlapSums) sumIntervals() {
 	}
 	// Integral is that of the sum of the open intervals' values. An interval gets its rise from start to end.
 	var open, integral exact
+	depth := int32(0)
 	for k, item := range s.ends {
 		interrupt.Poll(s.ctx, k)
 		if i, v := item/2, s.owner[item/2]; item%2 == 0 {
@@ -169,7 +201,9 @@ func (s *overlapSums) sumIntervals() {
 		} else {
 			s.total[v], open = s.total[v].add(integral), open.plus(-s.values[i])
 		}
-		if s.between[k] != 0 {
+		if depth += 1 - 2*(item%2); depth == 0 {
+			open, integral = exact{}, exact{} // so that what follows inherits no rounding
+		} else if s.between[k] != 0 {
 			integral = integral.add(open.times(s.between[k]))
 		}
 	}

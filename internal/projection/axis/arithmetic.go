@@ -28,6 +28,11 @@ func Add(v, amount wire.Value) wire.Value {
 		}
 		return float(math.Copysign(math.Inf(1), float64(amount.Int)))
 	case FamilyOf(v.Kind) == Numbers:
+		if whole, ok := asInteger(rounded(amount, math.Round)); ok && v.Kind == wire.Kind_INTEGER && large(v) {
+			if sum := Add(v, whole); sum.Kind == wire.Kind_INTEGER {
+				return sum
+			}
+		}
 		return float(Float(v) + Float(amount))
 	}
 	if amount.Months != 0 || amount.Days != 0 {
@@ -52,10 +57,11 @@ func Between(from, to wire.Value) wire.Value {
 		}
 		return amount
 	}
+	from, to = alike(from, to)
 	if difference := to.Int - from.Int; from.Kind == wire.Kind_INTEGER && to.Kind == from.Kind && difference < to.Int == (from.Int > 0) {
 		return integer(difference)
 	}
-	return float(Float(to) - Float(from))
+	return float(Numbers.Distance(Place(from), Place(to)))
 }
 
 // zero returns the value or amount of v's kind that the others are counted from.
@@ -66,8 +72,17 @@ func latestStart(end, least wire.Value) wire.Value {
 	if end.Kind != wire.Kind_FLOAT && least.Kind != wire.Kind_FLOAT {
 		return Add(end, Between(least, zero(least)))
 	}
+	e, endFits := asInteger(end)
+	m, leastFits := asInteger(rounded(least, math.Ceil))
+	if large(end) && endFits && leastFits {
+		return latestStart(e, m)
+	}
+	return latestFloat(Float(end), Float(least))
+}
+
+// latestFloat is latestStart among the floats.
+func latestFloat(e, m float64) wire.Value {
 	// Floats round, so this looks for the last one that passes the test as Cypher would make it.
-	e, m := Float(end), Float(least)
 	passes := func(n int64) bool { return e-fromSortable(n) >= m }
 	low, high := sortable(e-m), sortable(e-m)+1
 	if math.IsInf(e-m, 0) {
@@ -91,10 +106,13 @@ func latestStart(end, least wire.Value) wire.Value {
 
 // modulo moves a value or an amount into the range from zero up to a period.
 func modulo(v, period wire.Value) wire.Value {
-	switch {
+	switch v, period = alike(v, period); {
 	case v.Kind == wire.Kind_FLOAT || period.Kind == wire.Kind_FLOAT:
 		p := Float(period)
 		rest := math.Mod(Float(v), p)
+		if lost := Place(v).Low; lost != 0 {
+			rest = math.Mod(rest+float64(lost), p)
+		}
 		if rest < 0 {
 			rest = math.Mod(rest+p, p)
 		}

@@ -1,4 +1,5 @@
-// Package axis compares users' starts and ends, and calculates with them as Cypher does.
+// Package axis compares users' starts and ends, and calculates with them as Cypher does,
+// except that it does not round a large integer to a float before it calculates.
 //
 // A value is a number, a date or a time. An amount is the distance between two
 // values: a number for numbers, and a DURATION for the others.
@@ -93,6 +94,8 @@ func (f Family) Distance(from, to timeline.Moment) float64 {
 		return math.Inf(1)
 	case f == Numbers:
 		return fromSortable(to.High) - fromSortable(from.High) + float64(to.Low-from.Low)
+	case to.Low < from.Low: // borrow a second, or the sum would cancel
+		return float64(to.High-from.High-1) + float64(to.Low-from.Low+second)/second
 	default:
 		return float64(to.High-from.High) + float64(to.Low-from.Low)/second
 	}

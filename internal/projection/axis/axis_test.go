@@ -19,7 +19,7 @@ func TestLatestStartIsTheLastFloatThatLeavesEnough(t *testing.T) {
 	for _, size := range floats {
 		for _, least := range floats {
 			for _, end := range []float64{size, -size} {
-				start := latestStart(float(end), float(least)).Float
+				start := latestFloat(end, least).Float
 				if !(end-start >= least) || end-math.Nextafter(start, math.Inf(1)) >= least {
 					t.Fatalf("the latest start that leaves %v until %v is not %v", least, end, start)
 				}

@@ -51,7 +51,7 @@ func (r *Rule) Extent(s Span) (_ Span, meets bool) {
 		return r.arcExtent(s)
 	case s.End.Kind == wire.Kind_NULL:
 	case r.Gap.Kind != wire.Kind_NULL:
-		s.End = Add(s.End, r.Gap)
+		s.End = r.afterGap(s.End, r.Gap)
 	case r.MinOverlap.Kind != wire.Kind_NULL:
 		end := latestStart(s.End, r.MinOverlap)
 		if s.Start.Kind != wire.Kind_NULL && less(end, s.Start) {
@@ -62,12 +62,25 @@ func (r *Rule) Extent(s Span) (_ Span, meets bool) {
 	return s, true
 }
 
+// afterGap returns an end moved by a gap. Only whole numbers lie near a large integer, so
+// there the gap is rounded in the direction that leaves the same starts within it.
+func (r *Rule) afterGap(end, gap wire.Value) wire.Value {
+	switch {
+	case end.Kind != wire.Kind_INTEGER || !large(end):
+		return Add(end, gap)
+	case r.Closed:
+		return Add(end, rounded(gap, math.Floor))
+	default:
+		return Add(end, rounded(gap, math.Ceil))
+	}
+}
+
 func (r *Rule) arcExtent(s Span) (_ Span, meets bool) {
 	given := r.arcLength(s)
 	whole, end := !less(given, r.Period), s.End
 	integers := end.Kind == wire.Kind_INTEGER && r.Period.Kind == wire.Kind_INTEGER
-	if integers {
-		end = modulo(end, r.Period) // so that moving it cannot overflow
+	if integers || large(end) {
+		end = modulo(end, r.Period) // so that moving it neither overflows nor rounds
 	}
 	if r.Gap.Kind != wire.Kind_NULL {
 		gap := r.Gap
@@ -75,7 +88,7 @@ func (r *Rule) arcExtent(s Span) (_ Span, meets bool) {
 		if integers && gap.Kind == wire.Kind_INTEGER {
 			end.Int -= r.Period.Int
 		}
-		whole, end = !less(Add(given, gap), r.Period), Add(end, gap)
+		whole, end = !less(Add(given, gap), r.Period), r.afterGap(end, gap)
 	} else if r.MinOverlap.Kind != wire.Kind_NULL {
 		if less(given, r.MinOverlap) {
 			return s, false
@@ -105,7 +118,7 @@ func (r *Rule) arcLength(s Span) wire.Value {
 
 // ahead returns the amount from one value forward to the other's place on the circle.
 func (r *Rule) ahead(from, to wire.Value) wire.Value {
-	if from.Kind == wire.Kind_INTEGER && to.Kind == wire.Kind_INTEGER { // whose difference may not fit
+	if from.Kind == wire.Kind_INTEGER && to.Kind == wire.Kind_INTEGER || large(from) || large(to) { // whose difference may overflow or round
 		from, to = modulo(from, r.Period), modulo(to, r.Period)
 	}
 	return modulo(Between(from, to), r.Period)
