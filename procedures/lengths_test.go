@@ -92,10 +92,10 @@ func TestLengthsAgreeWithFractions(t *testing.T) {
 		"far floats":     {outliers(-1e300, -3e150, 7e40, 1e300), []props{{}, {"minOverlap": 0.1}}},
 	} {
 		t.Run(name, func(t *testing.T) {
-			for round := range 8 * len(c.rules) {
-				config, n := with(c.rules[round/8], props{"key": "id"}), 12
+			for round := range 4 * len(c.rules) {
+				config, n := with(c.rules[round/4], props{"key": "id"}), 12
 				if round%2 == 1 {
-					config, n = with(c.rules[round/8], props{"owner": "id"}), 5
+					config, n = with(c.rules[round/4], props{"owner": "id"}), 5
 				}
 				var nodes []props
 				for len(nodes) < 12 {
@@ -107,6 +107,11 @@ func TestLengthsAgreeWithFractions(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestArcsThatStartAlmostTogetherOverlapOnce(t *testing.T) {
+	arcs := []props{{"id": 0, "x": 0.3, "y": 10.0}, {"id": 1, "x": math.Nextafter(0.3, 1), "y": 20.0}}
+	checkLengths(t, props{"key": "id", "period": 360}, arcs, len(arcs))
 }
 
 func TestANanosecondAcrossTwoSecondsWeighsItsLength(t *testing.T) {

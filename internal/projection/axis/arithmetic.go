@@ -114,7 +114,7 @@ func modulo(v, period wire.Value) wire.Value {
 			rest = math.Mod(rest+float64(lost), p)
 		}
 		if rest < 0 {
-			rest = math.Mod(rest+p, p)
+			rest = min(rest+p, math.Nextafter(p, 0)) // what lies just before zero must not round to a whole turn
 		}
 		return float(rest)
 	case period.Nanos == 0:
