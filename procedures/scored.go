@@ -31,7 +31,7 @@ var (
 )
 
 // weightBytes is needed besides, where relationships are weighed by overlaps.
-const weightBytes = 56
+const weightBytes = 68
 
 // on returns the bytes of the part of g that needs most.
 func (f footprint) on(g graph.Graph, cores int) (bytes int) {
