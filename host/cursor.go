@@ -35,6 +35,8 @@ const (
 	Null Form = iota
 	// Integer is in decimal digits.
 	Integer
+	// Float is as [strconv.FormatFloat] gives it, in the format 'g' with the fewest digits.
+	Float
 	// Date is a date of the form 2006-01-02.
 	Date
 	// Text is a string, or any other temporal value in ISO 8601.
@@ -54,13 +56,15 @@ func (c *Cursor) AppendNext(text []byte) ([]byte, Form) {
 		c.values.Skip()
 		c.last = nil
 	case wire.Kind_INTEGER:
-		text, form = strconv.AppendInt(text, c.values.Int(), 10), Integer
+		text, form = appendDecimal(text, c.values.Int()), Integer
 	case wire.Kind_DATE:
 		text, form = c.appendDate(text, c.values.Date())
+	case wire.Kind_FLOAT:
+		text, form = strconv.AppendFloat(text, c.values.Next().Float, 'g', -1, 64), Float
 	case wire.Kind_STRING:
-		text, form = append(text, c.values.Next().Text...), Text
+		text, form = append(text, c.values.Text()...), Text
 	case wire.Kind_LOCAL_DATE_TIME, wire.Kind_DATE_TIME, wire.Kind_NAMED_DATE_TIME, wire.Kind_LOCAL_TIME, wire.Kind_TIME, wire.Kind_DURATION:
-		text, form = append(text, c.values.Next().String()...), Text
+		text, form = c.values.Next().AppendTemporal(text), Text
 	default:
 		return text, Other
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"strconv"
 	"testing"
 	"time"
 
@@ -34,6 +35,8 @@ func TestAppendNextAgreesWithNext(t *testing.T) {
 			got = quick.Next()
 		case Integer:
 			got, want = string(text), fmt.Sprintf("%d", want)
+		case Float:
+			got, want = string(text), fmt.Sprintf("%g", want)
 		default:
 			got = string(text)
 		}
@@ -43,5 +46,16 @@ func TestAppendNextAgreesWithNext(t *testing.T) {
 	}
 	if quick.AppendNext(nil); quick.Err() == nil {
 		t.Error("a missing value passed for null")
+	}
+}
+
+func TestDecimalsAgreeWithStrconv(t *testing.T) {
+	// The two groups of four digits are worked out apart, and each takes every value here.
+	for group := range int64(10_002) {
+		for _, n := range []int64{group, -group, 10_000 * group, 10_001 * group, 10_000*group + 9999} {
+			if got := string(appendDecimal([]byte("x"), n)); got != "x"+strconv.FormatInt(n, 10) {
+				t.Fatalf("got %q for %d", got, n)
+			}
+		}
 	}
 }

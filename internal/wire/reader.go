@@ -39,9 +39,18 @@ func (r *Reader) Int() int64 {
 
 // Date is [Reader.Int] for a DATE, and returns its seconds.
 func (r *Reader) Date() int64 {
-	seconds := r.Int()
-	r.integer()
+	if len(r.integers) < 2 {
+		return r.fail(malformed).Int
+	}
+	seconds := r.integers[0]
+	r.kinds, r.integers = r.kinds[1:], r.integers[2:]
 	return seconds
+}
+
+// Text is [Reader.Int] for a STRING.
+func (r *Reader) Text() []byte {
+	r.kinds = r.kinds[1:]
+	return r.bytes()
 }
 
 // Skip is [Reader.Int] for a NULL.

@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"bytes"
 	"fmt"
 	"strconv"
 	"strings"
@@ -60,10 +61,9 @@ func (v Value) Time() time.Time {
 }
 
 var isoLayouts = map[Kind]string{
-	Kind_DATE:            time.DateOnly,
-	Kind_LOCAL_DATE_TIME: "2006-01-02T15:04:05.999999999",
-	Kind_DATE_TIME:       time.RFC3339Nano,
-	Kind_TIME:            "15:04:05.999999999Z07:00",
+	Kind_DATE:      time.DateOnly,
+	Kind_DATE_TIME: time.RFC3339Nano,
+	Kind_TIME:      "15:04:05.999999999Z07:00",
 }
 
 // quotedBytes is how much of a string a message shows.
@@ -92,14 +92,24 @@ func (v Value) String() string {
 		return "a map"
 	case Kind_NODE:
 		return fmt.Sprintf("the node with Neo4j's internal id %d", v.Int)
-	case Kind_DURATION:
-		return v.isoDuration()
 	case Kind_OTHER:
 		return string(v.Text)
-	case Kind_LOCAL_TIME: // a timetable's hours go on past 24
-		return fmt.Sprintf("%02d", v.Int/3600) + v.Time().Format(":04:05.999999999")
 	default:
-		return v.Time().Format(isoLayouts[v.Kind])
+		return string(v.AppendTemporal(nil))
+	}
+}
+
+// AppendTemporal appends a temporal value as [Value.String] spells it.
+func (v Value) AppendTemporal(text []byte) []byte {
+	switch v.Kind {
+	case Kind_DURATION:
+		return append(text, v.isoDuration()...)
+	case Kind_LOCAL_TIME: // a timetable's hours go on past 24
+		return v.Time().AppendFormat(fmt.Appendf(text, "%02d", v.Int/3600), ":04:05.999999999")
+	case Kind_LOCAL_DATE_TIME: // package time is far quicker at RFC 3339 than at other layouts
+		return bytes.TrimSuffix(time.Unix(v.Int, v.Nanos).UTC().AppendFormat(text, time.RFC3339Nano), []byte("Z"))
+	default:
+		return v.Time().AppendFormat(text, isoLayouts[v.Kind])
 	}
 }
 

@@ -117,8 +117,11 @@ func (j *jsonLines) print(row Row) error {
 		j.line = append(j.line, name...)
 		var form host.Form
 		switch j.text, form = row.AppendNext(j.text[:0]); {
-		case form == host.Integer:
+		case form == host.Integer, form == host.Float && !bytes.ContainsAny(j.text, "eIN"):
 			j.line = append(j.line, j.text...)
+		case form == host.Float: // JSON spells exponents otherwise, and lacks Inf and NaN
+			f, _ := strconv.ParseFloat(string(j.text), 64) // it was formatted from one
+			j.line = append(j.line, asJSON(f)...)
 		case form == host.Null:
 			j.line = append(j.line, "null"...)
 		case form == host.Other:
@@ -172,7 +175,7 @@ func (c *csvRows) print(row Row) error {
 		start := len(line)
 		if line, form = row.AppendNext(line); form == host.Other {
 			line = c.appendField(line, plain(row.Next()))
-		} else if form == host.Text && !isWord(line[start:]) {
+		} else if form == host.Text && !isWord(line[start:]) || form == host.Float && line[start] == '+' {
 			line = c.appendField(line[:start], string(line[start:]))
 		}
 		line = append(line, ',')
@@ -208,7 +211,7 @@ func (c *csvRows) end() {
 func isWord(text []byte) bool {
 	for i, b := range text {
 		letter := b | ('a' - 'A')
-		if ('a' > letter || letter > 'z') && ('0' > b || b > '9') && (i == 0 || b != '-' && b != ':' && b != '.' && b != '_') {
+		if ('a' > letter || letter > 'z') && ('0' > b || b > '9') && (i == 0 || b != '-' && b != '+' && b != ':' && b != '.' && b != '_') {
 			return false
 		}
 	}
