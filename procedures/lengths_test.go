@@ -75,7 +75,9 @@ func TestLengthsAgreeWithFractions(t *testing.T) {
 	integer := func(base int64) any { return base + rng.Int64N(2000) }
 	either := func(base int64) any { return []any{integer(base), float64(base + rng.Int64N(2000))}[rng.IntN(2)] }
 	outliers := func(far ...any) func() any {
-		return func() any { return []any{far[rng.IntN(len(far))], rng.Float64(), rng.Float64(), rng.Float64()}[rng.IntN(4)] }
+		return func() any {
+			return []any{far[rng.IntN(len(far))], rng.Float64(), rng.Float64(), rng.Float64()}[rng.IntN(4)]
+		}
 	}
 	least := []props{{}, {"minOverlap": int64(3)}, {"minOverlap": 100.5}, {"minOverlap": 300.0}}
 	circles := []props{{"period": int64(7001)}, {"period": 7001.0}, {"period": 7001.5}, {"period": 1e18}, {"period": 7001.0, "minOverlap": 100.5}}
