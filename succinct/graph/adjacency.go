@@ -75,7 +75,7 @@ func List(g Graph) *Adjacency { return interrupt.Must(ListContext(context.Backgr
 // ListContext is [List], but stops soon after ctx ends, with its error.
 func ListContext(ctx context.Context, g Graph) (_ *Adjacency, err error) {
 	defer interrupt.Catch(&err)
-	a := &Adjacency{offsets: make([]int64, g.VertexCount()+1), targets: make([]int32, 0, 2*g.EdgeCount())}
+	a := &Adjacency{offsets: make([]int64, g.VertexCount()+1), targets: make([]int32, 0, max(2*g.EdgeCount(), 0))} // they may be uncounted
 	meter := interrupt.NewMeter(ctx)
 	for v := range g.VertexCount() {
 		for w := range g.Neighbors(v) {

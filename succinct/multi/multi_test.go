@@ -144,8 +144,9 @@ func TestSeededGraphs(t *testing.T) {
 func TestEdgesAreCountedOnlyWithinTheLimit(t *testing.T) {
 	intervals := interrupt.Must(interval.New(graph.Reaches{2, 2, 2}))
 	for limit, want := range map[int64]int64{2: graph.None, 3: 1} {
-		if got := interrupt.Must(multi.New(t.Context(), intervals, []int32{0, 0, 1}, 2, limit)).EdgeCount(); got != want {
-			t.Errorf("with the limit %d: got %d, want %d", limit, got, want)
+		g := interrupt.Must(multi.New(t.Context(), intervals, []int32{0, 0, 1}, 2, limit))
+		if got, listed := g.EdgeCount(), graph.List(g).EdgeCount(); got != want || listed != 1 {
+			t.Errorf("with the limit %d: got %d and %d listed, want %d and 1", limit, got, listed, want)
 		}
 	}
 	if _, err := multi.New(t.Context(), intervals, []int32{0, 0, 2}, 2, 0); err == nil {
