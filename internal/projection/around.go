@@ -2,11 +2,13 @@ package projection
 
 import (
 	"context"
+	"iter"
 	"maps"
 	"slices"
 	"sort"
 
 	"github.com/neo4j-succinct/neo4j-succinct/internal/limits"
+	"github.com/neo4j-succinct/neo4j-succinct/internal/projection/axis"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/wire"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/encoding"
 	"github.com/neo4j-succinct/neo4j-succinct/succinct/graph"
@@ -25,7 +27,7 @@ func (v *Version) Around(ctx context.Context, ledger *limits.Ledger, nodes []wir
 	case len(v.changed) == 0 || c.Encoding != encoding.Auto:
 	case groups != nil && !c.HasOwners() && (c.Start == "" || !v.inLargeGroup(ctx, nodes)):
 		return v.aroundGroups(ctx, ledger, nodes)
-	case c.Start != "":
+	case c.Start != "" || v.base.Class == encoding.Permutation && !c.Complement:
 		return v.aroundComponents(ctx, ledger, nodes)
 	}
 	return v.Whole(ctx, ledger)
@@ -136,35 +138,78 @@ func (c *contents) touchedComponents(ctx context.Context, index *components) map
 	if index.count <= 1 {
 		return nil
 	}
-	base, near := c.base, map[int32]bool{}
-	mark := func(vertex int) {
-		if vertex != graph.None {
-			near[index.of[vertex]] = true
-		}
+	near := map[int32]bool{}
+	for vertex := range c.changedVertices(ctx) {
+		near[index.of[vertex]] = true
 	}
+	met, steps := c.metByIntervals, c.base.Items()
+	if c.base.Config.Start == "" {
+		met = c.metByOrders
+	}
+	for component := range met(ctx, index) {
+		if steps--; steps < 0 {
+			return nil
+		}
+		near[component] = true
+	}
+	return near
+}
+
+// changedVertices returns the stored vertices that have lost a row, or have the key of a new one.
+func (c *contents) changedVertices(ctx context.Context) map[int32]bool {
+	vertices := map[int32]bool{}
 	for id := range c.changed {
-		mark(base.vertexOfRows(ctx, id))
+		vertices[int32(c.base.vertexOfRows(ctx, id))] = true
 	}
 	for v := range c.added.Nodes.Len() {
-		mark(base.Nodes.ByKey(c.added.Nodes.Key(v)))
+		vertices[int32(c.base.Nodes.ByKey(c.added.Nodes.Key(v)))] = true
 	}
-	stored, added := interrupt.Must(base.Schedule(ctx)), interrupt.Must(c.added.Schedule(ctx))
-	steps := base.Items()
-	for i := range added.Intervals.VertexCount() {
-		groups := []int{graph.None}
-		if base.Groups != nil {
-			groups = interrupt.Must(base.Groups.names(ctx))[exactName(added.Groups.Values(added.Group(i)))]
-		}
-		for _, group := range groups {
-			for j := range stored.AdjacentTo(ctx, added.Span(i), group) {
-				if steps--; steps < 0 {
-					return nil
+	delete(vertices, graph.None)
+	return vertices
+}
+
+// metByIntervals yields the component of each stored interval that meets a new one.
+func (c *contents) metByIntervals(ctx context.Context, index *components) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		stored, added := interrupt.Must(c.base.Schedule(ctx)), interrupt.Must(c.added.Schedule(ctx))
+		for i := range added.Intervals.VertexCount() {
+			groups := []int{graph.None}
+			if c.base.Groups != nil {
+				groups = interrupt.Must(c.base.Groups.names(ctx))[exactName(added.Groups.Values(added.Group(i)))]
+			}
+			for _, group := range groups {
+				for j := range stored.AdjacentTo(ctx, added.Span(i), group) {
+					if !yield(index.of[stored.Owner(j)]) {
+						return
+					}
 				}
-				mark(stored.Owner(j))
 			}
 		}
 	}
-	return near
+}
+
+// metByOrders yields the stored components that each new row may cross. Without groups, they follow each other in both
+// orders. So if a row comes after any one vertex of a component in both, it crosses no earlier component, and likewise for later ones.
+func (c *contents) metByOrders(ctx context.Context, index *components) iter.Seq[int32] {
+	precedes := func(p *Projection, u int, q *Projection, v int) bool {
+		before := func(column int) bool {
+			return axis.Place(p.Values.At(column, u)).Before(axis.Place(q.Values.At(column, v)))
+		}
+		return before(0) && before(1)
+	}
+	return func(yield func(int32) bool) {
+		for row := range c.added.Nodes.Len() {
+			interrupt.Poll(ctx, row)
+			one := func(component int) int { return int(index.members(int32(component))[0]) }
+			first := sort.Search(index.count, func(k int) bool { return !precedes(c.base, one(k), c.added, row) }) - 1
+			last := sort.Search(index.count, func(k int) bool { return precedes(c.added, row, c.base, one(k)) })
+			for component := max(first, 0); component <= min(last, index.count-1); component++ {
+				if !yield(int32(component)) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // vertexOfRows returns the vertex that has the rows which were read from a node, or graph.None.

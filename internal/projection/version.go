@@ -45,6 +45,8 @@ type contents struct {
 	// near has the stored components that the changes touch, and nearBuilt is those as they are now, with all new rows.
 	near      lazy[map[int32]bool]
 	nearBuilt lazy[*Projection]
+	// byOwners has the layers of a graph whose owners are values.
+	byOwners lazy[[]Layer]
 	// rebuilt counts the stored vertices of all the parts that have been built.
 	rebuilt atomic.Int64
 }
@@ -165,12 +167,19 @@ type Layer struct {
 
 // Layers returns graphs whose intervals together are those of the version. They say nothing of which are adjacent.
 func (v *Version) Layers(ctx context.Context, ledger *limits.Ledger) ([]Layer, error) {
-	if len(v.changed) == 0 || v.base.Config.Owner != "" { // any change may give an owner another node to stand for it
-		whole, err := v.Whole(ctx, ledger)
-		return []Layer{{Projection: whole}}, err
+	if len(v.changed) == 0 {
+		return []Layer{{Projection: v.base}}, nil
 	}
-	hides := func(s *Schedule, i int) bool { return v.changed.has(v.base.rowID(s.stored(i))) }
-	return []Layer{{v.base, hides}, {Projection: v.added}}, nil
+	if v.base.Config.Owner == "" {
+		hides := func(s *Schedule, i int) bool { return v.changed.has(v.base.rowID(s.stored(i))) }
+		return []Layer{{v.base, hides}, {Projection: v.added}}, nil
+	}
+	// A change may give an owner another node to stand for it, so all its intervals are built again.
+	return v.byOwners.get(ctx, func() ([]Layer, error) {
+		owners := v.changedVertices(ctx)
+		theirs, err := v.build(ctx, ledger, v.Stamped.Header, slices.Collect(maps.Keys(owners)), false, func(reread) bool { return true })
+		return []Layer{{v.base, func(s *Schedule, i int) bool { return owners[int32(s.Owner(i))] }}, {Projection: theirs}}, err
+	})
 }
 
 // Find returns the vertex that a node or a key names, or graph.None, or nodemap.Several.

@@ -300,6 +300,7 @@ func TestAVersionAnswersAsANewProjection(t *testing.T) {
 		"arcs in groups":   {"start": "a", "end": "b", "period": int64(40), "groupBy": "g"},
 		"chords":           {"orders": []any{"a", "b"}, "period": int64(40), "groupBy": "g"},
 		"two orders":       {"orders": []any{"a", "b"}, "groupBy": "g", "complement": true},
+		"close orders":     {"orders": []any{"a", "b"}},
 		"three orders":     {"orders": []any{"a", "b", "c"}},
 		"another encoding": {"start": "a", "end": "b", "encoding": "circular-arc"},
 		"owner values":     {"start": "a", "end": "b", "owner": "k", "groupBy": "g"},
