@@ -49,8 +49,14 @@ type printer interface {
 }
 
 // Print writes rows in one of [Formats]. A call that fails before its first row prints nothing.
-func Print[R Row](w io.Writer, format string, columns []procedures.Field, rows iter.Seq2[R, error]) error {
-	out := bufio.NewWriterSize(w, 1<<16)
+func Print[R Row](w io.Writer, format string, columns []procedures.Field, rows iter.Seq2[R, error]) (err error) {
+	background := inBackground(w)
+	defer func() {
+		if failure := background.Close(); failure != nil && !errors.Is(err, failure) {
+			err = errors.Join(err, failure)
+		}
+	}()
+	out := bufio.NewWriterSize(background, bufferBytes)
 	var p printer
 	switch format {
 	case "json":
