@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"google.golang.org/protobuf/encoding/protodelim"
+	"google.golang.org/protobuf/encoding/protowire"
 	"google.golang.org/protobuf/proto"
 )
 
@@ -19,9 +20,10 @@ const keptBuffer = 1 << 20
 // A Framer reads and writes length-delimited messages. One goroutine may read
 // while another writes.
 type Framer struct {
-	in     *bufio.Reader
-	out    io.Writer
-	buffer []byte
+	in        *bufio.Reader
+	out       io.Writer
+	buffer    []byte
+	responses responseEncoder
 }
 
 // NewFramer returns a Framer on a connection.
@@ -34,11 +36,38 @@ func (f *Framer) Buffered() int { return f.in.Buffered() }
 
 // Read reads the next message, of at most limit bytes, into m.
 func (f *Framer) Read(m proto.Message, limit int64) error {
+	if response, ok := m.(*Response); ok {
+		if body, err := f.takeLong(limit); err != nil {
+			return err
+		} else if body != nil {
+			return decodeResponse(body, response)
+		}
+	}
 	err := protodelim.UnmarshalOptions{MaxSize: limit}.UnmarshalFrom(f.in, m)
 	if large, ok := errors.AsType[*protodelim.SizeTooLargeError](err); ok {
 		return Errorf(Code_LIMIT, "a message of %d bytes passes the limit of %d: split the arguments over several calls", large.Size, limit)
 	}
 	return err
+}
+
+// takeLong takes the next message if it is long, and yet fits both the limit and the reader's buffer. Otherwise it returns nil.
+func (f *Framer) takeLong(limit int64) ([]byte, error) {
+	if _, err := f.in.Peek(1); err != nil {
+		return nil, err
+	}
+	head, _ := f.in.Peek(min(f.in.Buffered(), binary.MaxVarintLen32)) // it is in the buffer
+	size, n := binary.Uvarint(head)
+	if size < manyIntegers || int64(size) > min(limit, int64(f.in.Size()-n)) {
+		return nil, nil
+	}
+	frame, err := f.in.Peek(n + int(size))
+	if errors.Is(err, io.EOF) {
+		return nil, io.ErrUnexpectedEOF
+	} else if err != nil {
+		return nil, err
+	}
+	_, err = f.in.Discard(len(frame))
+	return frame[n:], err
 }
 
 // callTag is the first byte of a request that holds a call: field 1, with a length.
@@ -73,8 +102,7 @@ func (f *Framer) ReadRequest(limit int64) (*Request, error) {
 
 // Write sends m in one write.
 func (f *Framer) Write(m proto.Message) error {
-	frame := binary.AppendUvarint(f.buffer[:0], uint64(proto.Size(m)))
-	frame, err := proto.MarshalOptions{UseCachedSize: true}.MarshalAppend(frame, m)
+	frame, err := f.frame(m)
 	if err != nil {
 		return err
 	}
@@ -83,4 +111,16 @@ func (f *Framer) Write(m proto.Message) error {
 	}
 	_, err = f.out.Write(frame)
 	return err
+}
+
+// frame returns m's length and bytes. A very long response is left to package proto, which needs one buffer for it and not three.
+func (f *Framer) frame(m proto.Message) ([]byte, error) {
+	response, _ := m.(*Response)
+	values := response.GetValues()
+	if count := len(values.GetIntegers()); count >= manyIntegers && binary.MaxVarintLen64*(count+len(values.Floats))+len(values.Text) <= keptBuffer {
+		body, err := f.responses.encode(response)
+		return protowire.AppendBytes(f.buffer[:0], body), err
+	}
+	frame := binary.AppendUvarint(f.buffer[:0], uint64(proto.Size(m)))
+	return proto.MarshalOptions{UseCachedSize: true}.MarshalAppend(frame, m)
 }
