@@ -197,6 +197,7 @@ func (c *Client) keep(s *socket) bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if !c.closed {
+		s.response.Reset() // it may be large
 		c.idle = append(c.idle, s)
 	}
 	return !c.closed

@@ -9,6 +9,7 @@ import (
 // A stream carries calls: a session in the plugin, or a socket to a host.
 type stream interface {
 	Send(*wire.Request) error
+	// Recv returns a response that is valid until the next call.
 	Recv() (*wire.Response, error)
 }
 
@@ -40,18 +41,19 @@ type socket struct {
 	broken bool
 	// answered says that a response has come since the socket was lent.
 	answered bool
+	// response is the last one received, which the next overwrites.
+	response wire.Response
 }
 
 func (s *socket) Send(request *wire.Request) error { return s.frames.Write(request) }
 
 func (s *socket) Recv() (*wire.Response, error) {
-	response := new(wire.Response)
-	if err := s.frames.Read(response, wire.LargestMessage); err != nil {
+	if err := s.frames.Read(&s.response, wire.LargestMessage); err != nil {
 		s.broken = true
 		return nil, hostLost(err)
 	}
 	s.answered = true
-	return response, nil
+	return &s.response, nil
 }
 
 // close can fail only on a connection that is closed already.

@@ -34,7 +34,7 @@ func NewFramer(conn io.ReadWriter) *Framer {
 // Buffered returns how many bytes have been taken from the connection and not yet read.
 func (f *Framer) Buffered() int { return f.in.Buffered() }
 
-// Read reads the next message, of at most limit bytes, into m.
+// Read reads the next message, of at most limit bytes, into m, whose memory it may reuse.
 func (f *Framer) Read(m proto.Message, limit int64) error {
 	if response, ok := m.(*Response); ok {
 		if body, err := f.takeLong(limit); err != nil {

@@ -56,12 +56,13 @@ func appendPacked(to []byte, integers []int64) []byte {
 	return to[:at]
 }
 
-// decodeResponse is [proto.Unmarshal] for a response.
+// decodeResponse is [proto.Unmarshal] for a response, but it reuses the memory of r's integers.
 func decodeResponse(body []byte, r *Response) error {
+	spare := r.GetValues().GetIntegers()[:0]
 	r.Reset()
 	return mergeFields(body, r, valuesField, func(values []byte) error {
 		if r.Values == nil {
-			r.Values = new(Values)
+			r.Values = &Values{Integers: spare}
 		}
 		return mergeFields(values, r.Values, integersField, r.Values.addPacked)
 	})
