@@ -3,6 +3,7 @@ package host
 import (
 	"context"
 	"math"
+	"time"
 
 	"github.com/neo4j-succinct/neo4j-succinct/extractor"
 	"github.com/neo4j-succinct/neo4j-succinct/internal/config"
@@ -28,18 +29,25 @@ func (h *Host) project(ctx context.Context, call *wire.Call, args []any) (*wire.
 // feedBesideWriters is feed for a read that sets the Source of its call. A node that is deleted while it is read seems
 // to lack its properties, or breaks off the read. So such a failure stands only if no commit came meanwhile, or if it repeats.
 func (h *Host) feedBesideWriters(ctx context.Context, call *wire.Call, read func(context.Context, stream) (*wire.Response, error)) (*wire.Response, error) {
-	const attempts = 5
-	for attempt, last := 1, ""; ; attempt++ {
+	const attempts, sameWay = 8, 3
+	seen := map[string]int{}
+	for attempt := 1; ; attempt++ {
 		response, err := h.feed(ctx, read)
 		if err == nil {
 			return response, nil
 		}
 		failure := wire.Failure(err).GetError()
+		seen[failure.GetMessage()]++
 		mayPass := failure.GetCode() == wire.Code_INVALID || failure.GetCode() == wire.Code_UNAVAILABLE
-		if !mayPass || attempt == attempts || failure.GetMessage() == last || !h.committedSince(ctx, call.GetSource()) {
+		if !mayPass || attempt == attempts || seen[failure.GetMessage()] == sameWay || !h.committedSince(ctx, call.GetSource()) {
 			return response, err
 		}
-		last, call.Source = failure.GetMessage(), nil
+		call.Source = nil
+		select { // A short read would otherwise meet the same commit again.
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		case <-time.After(time.Duration(attempt) * 100 * time.Millisecond):
+		}
 	}
 }
 
