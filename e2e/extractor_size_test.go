@@ -80,9 +80,9 @@ func TestExtractorListsRelationshipsWithAndWithoutTheJar(t *testing.T) {
 	}
 	check := func(t *testing.T, server *testenv.Env, through extractor.Connection) {
 		label, got := fresh("Label"), new(recorder)
-		_, err := server.Query(t.Context(), `UNWIND range(0, $nodes - 1) AS i CREATE (n:`+label+` {id: i}) WITH collect(n) AS all
-			CALL (all) { UNWIND range(0, $spokes - 1) AS i WITH all[0] AS a, all[i * 7 % $nodes] AS b CREATE (a)-[:SPOKE]->(b) }
-			UNWIND range(1, $nodes - 1) AS i WITH all[i] AS a, all[i - 1] AS b CREATE (a)-[:BACK]->(b), (b)-[:UNREAD]->(a)`,
+		_, err := server.Query(t.Context(), `UNWIND range(0, $nodes - 1) AS i CREATE (n:`+label+` {id: i}) WITH collect(n) AS made
+			CALL (made) { UNWIND range(0, $spokes - 1) AS i WITH made[0] AS a, made[i * 7 % $nodes] AS b CREATE (a)-[:SPOKE]->(b) }
+			UNWIND range(1, $nodes - 1) AS i WITH made[i] AS a, made[i - 1] AS b CREATE (a)-[:BACK]->(b), (b)-[:UNREAD]->(a)`,
 			object{"nodes": nodes, "spokes": spokes})
 		must(t, err)
 		must(t, got.read(t.Context(), source(t, through), extractor.Spec{
