@@ -136,7 +136,7 @@ func (h *Host) Client() *Client {
 // Drain stops listening, and waits until no call is in flight or ctx ends. [Host.Close] follows it.
 func (h *Host) Drain(ctx context.Context) {
 	h.stopListening()
-	for h.metrics.inFlight() > 0 && ctx.Err() == nil {
+	for (h.metrics.own.Busy() || h.metrics.direct.Busy()) && ctx.Err() == nil {
 		time.Sleep(10 * time.Millisecond)
 	}
 }

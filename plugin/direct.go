@@ -52,14 +52,13 @@ func (d *directStream) Send(response *wire.Response) error {
 		}
 		return err
 	}
-	// The call is counted first, so that a caller who has its answer finds it in the metrics.
 	failure, abandoned := response.GetError(), d.ctx.Err() != nil
 	if failure != nil && !abandoned && failure.GetCode() == wire.Code_INTERNAL {
 		d.log.Error("a call failed", "procedure", d.call.Procedure(), "error", failure.GetMessage())
 	}
-	d.endCall(failure != nil, abandoned)
 	d.mailbox.Expect()
-	return d.socketStream.Send(response)
+	// The call is counted first, so that a caller who has its answer finds it in the metrics.
+	return d.counts.Send(func() { d.endCall(failure != nil, abandoned) }, func() error { return d.socketStream.Send(response) })
 }
 
 func (d *directStream) endCall(failed, abandoned bool) {

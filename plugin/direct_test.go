@@ -161,6 +161,36 @@ func TestEachAnswerMeetsItsCallWhicheverWayEitherTakes(t *testing.T) {
 	}
 }
 
+// A host that drains goes by this, and would otherwise cut off the end of a slow reader's answer.
+func TestAnAnswerThatWaitsForItsReaderKeepsThePluginBusy(t *testing.T) {
+	p, counts := launchDirect(t)
+	c := connect(t, p)
+	const calls = 200 // whose errors repeat the long name, and fill the socket
+	request, written := &wire.Request{Body: &wire.Request_Call{Call: &wire.Call{Procedure: strings.Repeat("x", 30<<10)}}}, make(chan error, 1)
+	go func() {
+		var err error
+		for i := 0; i < calls && err == nil; i++ {
+			err = c.frames.Write(request)
+		}
+		written <- err
+	}()
+	var before, now callcount.Totals
+	for now.Errors == 0 || now != before || now.InFlight > 0 {
+		time.Sleep(200 * time.Millisecond)
+		before, now = now, callcount.Sum("other", counts)
+	}
+	if now.Errors == calls || !counts.Busy() {
+		t.Errorf("after %d of %d calls, busy is %v", now.Errors, calls, counts.Busy())
+	}
+	for range calls {
+		must(t, c.frames.Read(new(wire.Response), wire.LargestMessage))
+	}
+	must(t, <-written, c.conn.Close())
+	if c.ended(); counts.Busy() {
+		t.Error("the plugin is busy with no client")
+	}
+}
+
 func TestADamagedMailboxCostsOnlyItsConnection(t *testing.T) {
 	p, counts := launchDirect(t)
 	// state waits for the plugin to watch the slot of requests, and puts a length there.

@@ -22,7 +22,9 @@ var Bounds = [...]time.Duration{
 
 type counters struct {
 	inFlight, errors, abandoned, nanos atomic.Int64
-	buckets                            [len(Bounds) + 1]atomic.Int64
+	// sending is used only with the last name: see [Table.Send].
+	sending atomic.Int64
+	buckets [len(Bounds) + 1]atomic.Int64
 }
 
 // A Table has counters for each of a list of names. The last name stands for
@@ -99,10 +101,32 @@ func (t Timing) End(failed, abandoned bool) {
 	runtime.KeepAlive(t.table)
 }
 
+// Send runs end, which counts a call as ended, and then send, which writes its last response. The table is busy throughout.
+func (t *Table) Send(end func(), send func() error) error {
+	sending := &t.counters[len(t.counters)-1].sending
+	sending.Add(1)
+	defer runtime.KeepAlive(t)
+	defer sending.Add(-1)
+	end()
+	return send()
+}
+
+// Busy reports whether a call is in flight, or its last response is still being written.
+func (t *Table) Busy() bool {
+	defer runtime.KeepAlive(t)
+	for i := range t.counters {
+		if c := &t.counters[i]; c.inFlight.Load() > 0 || c.sending.Load() > 0 { // a call moves to the last that is read
+			return true
+		}
+	}
+	return false
+}
+
 // FailAll ends the calls of a process that has died, as errors that took no time.
 func (t *Table) FailAll() {
 	for i := range t.counters {
 		c := &t.counters[i]
+		c.sending.Store(0)
 		lost := c.inFlight.Swap(0)
 		c.buckets[0].Add(lost)
 		c.errors.Add(lost)
