@@ -12,6 +12,6 @@ var headlines = map[string]string{
 	"bolt/project-properties/stays":            "Projecting the stays from their dates",
 	"bolt/project-relationships-one-jar/stays": "Projecting the stays from stored relationships",
 	"bolt/size/stays":                          "The size of the stays' graph",
-	"bolt/path-after-write/one-component":      "The first path after a write, among 10^6 connected bookings",
+	"bolt/first-path/baseball":                 "Projecting the players' seasons, and one chain of team-mates",
 	"bolt/writes-while-followed/1e3-groups":    "Commits by 16 writers, beside a graph that follows them",
 }

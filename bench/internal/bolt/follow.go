@@ -55,6 +55,7 @@ func (s *Server) followRows() (rows []measure.Row) {
 						return measure.Samples{}, err
 					}
 				}
+				s.bookings.ctx = ctx // it says how thorough this row is
 				return q.ask(s.bookings)
 			}})
 	}
